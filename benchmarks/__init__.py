@@ -1,0 +1,1 @@
+"""Comparisons with the peers. `python -m benchmarks [SUITE...]` runs them."""

@@ -1,0 +1,4 @@
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+
+def listening(listener: Callable[[], object]) -> AbstractContextManager[None]: ...

@@ -1,0 +1,47 @@
+"""How a kernel that has released the GIL hears of Ctrl-C, a cancellation or a time limit.
+
+Every loop that can run long calls `spend`. About twenty times a second that takes the GIL, runs the
+signal handlers and calls this thread's listeners, any of which may raise.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+
+import threading
+from contextlib import contextmanager
+
+cdef extern from *:
+    """
+    static thread_local double fastpath_last_beat = 0;
+    """
+    double last_beat "fastpath_last_beat"
+
+cdef double INTERVAL = 0.05
+
+_thread = threading.local()
+
+
+cdef int listen() except -1 with gil:
+    PyErr_CheckSignals()
+    for listener in getattr(_thread, "listeners", ()):
+        listener()
+    return 0
+
+
+cdef int beat() except -1 nogil:
+    global last_beat
+    cdef double moment = now()
+    if moment - last_beat < INTERVAL:
+        return 0
+    last_beat = moment
+    return listen()
+
+
+@contextmanager
+def listening(listener):
+    """Call `listener()` regularly while a kernel runs in this thread. If it raises, so does the kernel."""
+    outer = getattr(_thread, "listeners", ())
+    _thread.listeners = (*outer, listener)
+    try:
+        yield
+    finally:
+        _thread.listeners = outer

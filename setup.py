@@ -1,0 +1,37 @@
+"""Compiles each `.pyx` file under `fastpath/` to an extension of its own."""
+
+import os
+import sys
+from pathlib import Path
+
+import numpy
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+JOBS = os.cpu_count() or 1
+FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else ["-O3", "-g0", "-std=c++17"]
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "initializedcheck": False,
+    "auto_pickle": False,
+}
+
+if __name__ == "__main__":
+    extensions = [
+        Extension(
+            ".".join(source.with_suffix("").parts),
+            [source.as_posix()],
+            language="c++",
+            include_dirs=[numpy.get_include()],
+            define_macros=[("NPY_NO_DEPRECATED_API", "NPY_2_0_API_VERSION")],
+            extra_compile_args=FLAGS,
+        )
+        for source in sorted(Path("fastpath").rglob("*.pyx"))
+    ]
+    setup(
+        ext_modules=cythonize(extensions, build_dir="build", compiler_directives=DIRECTIVES, nthreads=JOBS),
+        options={"build_ext": {"parallel": JOBS}},
+    )
