@@ -34,5 +34,5 @@ $(BIN)/python:
 	touch $@
 
 .venv/extras: .venv/installed
-	$(BIN)/python -m pip install -q "semigroupoids[test,gap,draw,cluster]"
+	$(BIN)/python -m pip install -q --no-build-isolation -e ".[test,gap,draw,cluster]"
 	touch $@

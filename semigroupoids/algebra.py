@@ -138,7 +138,7 @@ class Algebra(Structure, Displayed):
         return copy
 
     def satisfies(self, axioms: Any) -> Any:
-        """Whether the axioms hold here. The verdict is true or false, and a false one has a counterexample."""
+        """Whether the axioms hold. The verdict is true or false, and a false one has a counterexample."""
         from semigroupoids.satisfaction import satisfies
 
         return satisfies(self, axioms)
