@@ -1,0 +1,50 @@
+from functools import partial
+
+import click
+
+from relational.engine import Engine
+from semigroupoids.cli import options
+from semigroupoids.cli.inputs import structure, structures
+from semigroupoids.cli.output import map_json, map_text, parted, say_answers
+from semigroupoids.morphisms import homomorphisms
+from semigroupoids.search import RunOptions
+
+
+@click.command("homomorphisms")
+@options.file_argument()
+@click.argument("target", type=click.Path(allow_dash=True, readable=False), required=False)
+@click.option("--injective", is_flag=True, help="Only the embeddings.")
+@click.option("--surjective", is_flag=True, help="Only the maps onto the target.")
+@options.permissive_option
+@options.count_option
+@options.limit_option
+@options.json_option
+@options.engine_option
+@options.source_options
+@options.run_options
+def command(
+    file: str,
+    target: str | None,
+    injective: bool,
+    surjective: bool,
+    permissive: bool,
+    count: bool,
+    limit: int | None,
+    as_json: bool,
+    engine: Engine,
+    format: str | None,
+    base: int | None,
+    run: RunOptions,
+) -> None:
+    """List the homomorphisms from each structure in FILE to TARGET, or to itself.
+
+    \b
+    Example:
+      semigroupoids homomorphisms cyclic_group:4 symmetric_group:3 --count
+    """
+    given = None if target is None else structure(target, format, base)
+    for source in parted(structures(file, format, base), not count):
+        goal = source if given is None else given
+        search = homomorphisms(source, goal, not permissive, injective, surjective, engine=engine, **run)
+        text, data = partial(map_text, source=source, target=goal), partial(map_json, target=goal)
+        say_answers(search, text, data, count, limit, as_json)

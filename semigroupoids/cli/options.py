@@ -1,0 +1,58 @@
+"""The flags that commands share."""
+
+import os
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+from relational.engine import ENGINES, EQUIVALENCES
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def file_argument(name: str = "file") -> Decorator:
+    """A path, `-` or a family. It completes as a path."""
+    return click.argument(name, type=click.Path(allow_dash=True, readable=False))
+
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, one value a line.")
+count_option = click.option("--count", is_flag=True, help="Print only the number of answers.")
+limit_option = click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Stop after N answers.")
+engine_option = click.option(
+    "--engine", type=click.Choice(ENGINES), default="auto", help="Pure goals, kernels, or the faster."
+)
+permissive_option = click.option(
+    "--permissive", is_flag=True, help="Keep only what is defined, and not what is undefined."
+)
+up_to_option = click.option(
+    "--up-to", type=click.Choice(EQUIVALENCES), default="isomorphism", help="When two answers are the same."
+)
+
+
+def source_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """`format` and `base`, for reading."""
+    command = click.option("--base", type=click.IntRange(0, 1), help="The number of the first element.")(
+        command
+    )
+    return click.option("--format", metavar="NAME", help="The format of FILE, if its content does not tell.")(
+        command
+    )
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """The flags on how a search runs, passed on as one argument `run`, a `RunOptions`."""
+
+    @click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Threads; by default, all cores.")
+    @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
+    @click.option("--save", type=click.Path(dir_okay=False), help="Keep the results in a catalogue; resumes.")
+    @wraps(command)
+    def with_run(jobs: int | None, scheduler: str | None, save: str | None, **arguments: Any) -> Any:
+        return command(run={"jobs": jobs or all_cores(), "scheduler": scheduler, "save": save}, **arguments)
+
+    return with_run
