@@ -16,6 +16,8 @@ __all__ = ["Algebra"]
 
 AlgebraLike = Structure | Sequence[Sequence[int | None]] | Array
 
+LARGEST_HASHED = 2048  # a larger structure may have no table yet, and hashing must not make one
+
 
 class Algebra(Structure, Displayed):
     """The elements `0..size-1`, with total or partial operations and relations of any arity.
@@ -166,7 +168,7 @@ class Algebra(Structure, Displayed):
         return self is other or (self.size == other.size and self._key == other._key)
 
     def __hash__(self) -> int:
-        return hash(self._key)
+        return hash(self._key if self.size <= LARGEST_HASHED else self.size)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self.size, dict(self.operations), dict(self.relations), self.names)

@@ -8,7 +8,7 @@ from semigroupoids.algebra import Algebra
 from semigroupoids.cli import options
 from semigroupoids.cli.inputs import structures
 from semigroupoids.cli.output import digits, element_json, parted, say, say_json
-from semigroupoids.laws import check_associative, fewest_objects
+from semigroupoids.laws import as_typing, check_associative, fewest_objects
 from semigroupoids.semigroupoid import Semigroupoid
 from semigroupoids.symmetry import automorphism_order
 
@@ -52,7 +52,7 @@ def facts(algebra: Algebra) -> dict[str, Any]:
     except NotAssociativeError as error:
         found |= {"associative": False, "not_associative": str(error)}
     try:
-        typing = algebra.typing if isinstance(algebra, Semigroupoid) else fewest_objects(algebra)
+        typing = algebra.typing if isinstance(algebra, Semigroupoid) else as_typing(fewest_objects(algebra))
         found |= {"typable": True, "objects": len({end for ends in typing for end in ends}), "typing": typing}
     except NotTypableError as error:
         found |= {"typable": False, "not_typable": str(error)}

@@ -1,0 +1,175 @@
+"""Everything that some generators generate, with both Cayley graphs.
+
+The method is that of Froidure and Pin, Algorithms for computing finite semigroups. Elements are numbered in
+the short-lex order of their least words, so the distinct generators come first. The product of bs with a
+generator a is computed only when sa is itself a least word; otherwise the graphs already know it. The cost
+is about one product for each element and defining relation. The table comes from the left graph alone.
+"""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from libc.stdint cimport int8_t, int16_t, int32_t
+from libcpp.vector cimport vector
+
+from fastpath.arrays cimport cell_t, to_rows
+from fastpath.products cimport Product
+from fastpath.pulse cimport spend
+from fastpath.rowset cimport RowSet
+
+import numpy as np
+
+from fastpath.cells import cell_type, whole_number
+from fastpath.errors import InputError, LimitError
+from fastpath.limits import MAX_CELLS, MAX_SIZE, check_extent
+
+
+cdef struct Word:
+    # Element x is `first` then `suffix`, and `prefix` then `last`. For a generator, both affixes are -1.
+    int first
+    int suffix
+    int prefix
+    int last
+
+
+cdef int refuse(int most) except -1 with gil:
+    raise LimitError(f"the generators give more than {most:,} elements, the limit for generators of this size")
+
+
+cdef int fill(cell_t* table, Closure closure) except -1 nogil:
+    cdef Py_ssize_t size = closure.size, letters = closure.letters, x, y
+    cdef const int* left
+    cdef const cell_t* shorter
+    cdef cell_t* row
+    for x in range(size):
+        spend(size)
+        row, left = table + x * size, closure.lefts.data() + closure.words[x].first
+        if x < letters:
+            for y in range(size):
+                row[y] = left[y * letters]
+        else:
+            shorter = table + closure.words[x].suffix * size
+            for y in range(size):
+                row[y] = -1 if shorter[y] < 0 else left[shorter[y] * letters]
+    return 0
+
+
+@cython.final
+cdef class Closure:
+    cdef readonly int size
+    cdef readonly int letters  # the number of distinct generators
+    cdef readonly tuple generators  # the element that each generator is, as they were given
+    cdef Product product
+    cdef RowSet found
+    cdef int most
+    cdef vector[Word] words
+    cdef vector[int] rights
+    cdef vector[int] lefts
+    cdef vector[int] scratch
+
+    def __cinit__(self, Product product not None):
+        cdef Py_ssize_t start, width = product.width
+        cdef int letter
+        if product.generators.empty():
+            raise InputError("there are no generators: a structure has at least one element")
+        self.product, self.found = product, RowSet(width)
+        numbers = []
+        for start in range(0, product.generators.size(), width):
+            numbers.append(self.found.add(product.generators.data() + start))
+        self.generators, self.letters = tuple(numbers), self.found.count
+        self.most = min(MAX_SIZE, MAX_CELLS // (width + 2 * self.letters))
+        if self.letters > self.most:
+            refuse(self.most)
+        self.scratch.resize(5 * width)
+        for letter in range(self.letters):
+            self.words.push_back(Word(letter, -1, -1, letter))
+        with nogil:
+            self.enumerate()
+        self.size = self.found.count
+
+    cdef inline int right_of(self, int x, int letter) noexcept nogil:
+        return -1 if x < 0 else self.rights[<size_t>x * self.letters + letter]
+
+    cdef inline int left_of(self, int x, int letter) noexcept nogil:
+        """The generator and then x, where -1 stands for the empty word."""
+        return letter if x < 0 else self.lefts[<size_t>x * self.letters + letter]
+
+    cdef int enumerate(self) except -1 nogil:
+        cdef int start = 0, stop, x, letter
+        while start < self.found.count:
+            stop = self.found.count
+            for x in range(start, stop):
+                spend(self.letters * (16 + self.product.width))
+                for letter in range(self.letters):
+                    self.rights.push_back(self.extend(x, letter))
+            for x in range(start, stop):
+                spend(16 * self.letters)
+                for letter in range(self.letters):
+                    self.lefts.push_back(
+                        self.right_of(self.left_of(self.words[x].prefix, letter), self.words[x].last)
+                    )
+            start = stop
+        return 0
+
+    cdef int extend(self, int x, int letter) except -2 nogil:
+        """The product of x and a generator, once those of all lesser words are known."""
+        cdef Word word = self.words[x], tail
+        cdef int suffix = letter, number
+        cdef int* row = self.scratch.data()
+        if word.suffix >= 0:
+            suffix = self.right_of(word.suffix, letter)
+            if suffix < 0:
+                return -1
+            tail = self.words[suffix]
+            if tail.prefix != word.suffix or tail.last != letter:
+                return self.right_of(self.left_of(tail.prefix, word.first), tail.last)
+        if not self.product.multiply(self.found.row(x), self.found.row(letter), row, row + self.product.width):
+            return -1
+        number = self.found.add(row)
+        if <size_t>number == self.words.size():
+            if number >= self.most:
+                refuse(self.most)
+            self.words.push_back(Word(word.first, suffix, x, letter))
+        return number
+
+    def compose(self, a, b):
+        """The product of two elements, or -1, by following the word of the second."""
+        cdef int x = whole_number(a, "an element", 0, self.size), y = whole_number(b, "an element", 0, self.size)
+        while y >= 0:
+            x, y = self.right_of(x, self.words[y].first), self.words[y].suffix
+        return x
+
+    def word(self, element):
+        """The least word for an element, in the distinct generators."""
+        cdef int x = whole_number(element, "an element", 0, self.size)
+        letters = []
+        while x >= 0:
+            letters.append(self.words[x].first)
+            x = self.words[x].suffix
+        return tuple(letters)
+
+    def rows(self):
+        """Each element as the product holds it."""
+        return self.found.rows()
+
+    def right(self):
+        """`right[x, a]` is x and then generator a, or -1."""
+        return to_rows(self.rights, self.letters)
+
+    def left(self):
+        """`left[x, a]` is generator a and then x, or -1."""
+        return to_rows(self.lefts, self.letters)
+
+    def table(self):
+        """The whole table, checked and unchangeable."""
+        dtype = cell_type(self.size)
+        cdef int width = dtype.itemsize
+        cells = PyBytes_FromStringAndSize(NULL, check_extent(self.size, 2) * width)
+        cdef char* memory = PyBytes_AS_STRING(cells)
+        with nogil:
+            if width == 1:
+                fill(<int8_t*>memory, self)
+            elif width == 2:
+                fill(<int16_t*>memory, self)
+            else:
+                fill(<int32_t*>memory, self)
+        return np.ndarray((self.size, self.size), dtype, cells)

@@ -1,0 +1,8 @@
+from libcpp.vector cimport vector
+
+
+cdef class Product:
+    cdef Py_ssize_t width  # ints in an element
+    cdef vector[int] generators  # checked, one after another
+
+    cdef bint multiply(self, const int* x, const int* y, int* xy, int* scratch) noexcept nogil
