@@ -1,3 +1,6 @@
+import os
+
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +12,18 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    """A test marked `gap` is skipped without GAP, unless SEMIGROUPOIDS_REQUIRE_GAP=1 makes that a failure."""
+    if item.get_closest_marker("gap") is None:
+        return
+    from semigroupoids.gap.process import GapMissingError, locate
+
+    try:
+        locate()
+    except GapMissingError as missing:
+        if os.environ.get("SEMIGROUPOIDS_REQUIRE_GAP") == "1":
+            pytest.fail(f"SEMIGROUPOIDS_REQUIRE_GAP=1, but {missing}", pytrace=False)
+        pytest.skip(str(missing))
