@@ -17,7 +17,7 @@ cdef class TreeSearch:
     cdef int* new_row(self) except NULL nogil
     cdef int record(self, uint64_t amount) except -1 nogil
 
-    # The walk. Level d belongs to the node at depth d on the current path.
+    # The walk, which subclasses leave alone. Level d belongs to the node at depth d on the current path.
     cdef vector[int] widths
     cdef vector[int] cursors  # the next child to try
     cdef vector[int] start
@@ -30,12 +30,3 @@ cdef class TreeSearch:
     cdef vector[int] last_key
     cdef uint64_t* last_count
     cdef readonly uint64_t nodes
-
-    cdef int enter(self, int child) except -1 nogil
-    cdef int arrive(self) except -1 nogil
-    cdef int begin(self) except -1 nogil
-    cdef int settle(self) except -1 nogil
-    cdef int walk(self, Py_ssize_t limit, double seconds) except -1 nogil
-    cdef int frontier(self, int depth, vector[vector[int]]& paths) except -1 nogil
-    cdef int claim(self) except -1
-    cdef tuple path_to(self, size_t depth, int child)
