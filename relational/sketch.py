@@ -1,0 +1,252 @@
+"""Tables and structures whose cells may be logic variables."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from fastpath.cells import (
+    UNDEFINED,
+    Array,
+    describe,
+    is_row,
+    nested,
+    operation_table,
+    relation_table,
+    whole_number,
+)
+from fastpath.errors import InputError, LimitError
+from fastpath.limits import MAX_ARITY, check_extent
+from relational.control import allo, amongo, sameo, wheno
+from relational.lookup import plain
+from relational.schedule import Known, is_among
+from relational.structure import Structure, is_structure
+from relational.substitution import Goal, fresh, is_variable
+
+__all__ = ["fresh_table"]
+
+MAX_HOLES = 10**7
+
+
+def fresh_table(pattern: int | str | Sequence[Sequence[Any]]) -> tuple[tuple[Any, ...], ...]:
+    """A square table as a tuple of tuples, with a fresh variable in each hole.
+
+    The pattern is a size, for all holes; or rows, with "?" for a hole; or text, with `?` for a hole and `-`
+    for undefined. In text, `/` or a new line ends a row, and a cell is one character (`a` is 10) unless
+    spaces or commas part the cells.
+
+    >>> (a, b), (c, d) = fresh_table("0-/?1")
+    >>> a, b, type(c).__name__, d
+    (0, None, 'Var', 1)
+    """
+    if isinstance(pattern, str):
+        pattern = pattern_rows(pattern)
+    if not is_row(pattern):
+        size = whole_number(pattern, "the size of a table", 1)
+        return rows_of(fresh_cells(size, 2), size)
+    rows = [
+        [fresh(1)[0] if isinstance(cell, str) and cell == "?" else cell for cell in row]
+        if is_row(row)
+        else row
+        for row in plain(pattern)
+    ]
+    table = read_table(rows, square_size(rows), 2, Known({}))
+    return rows_of(table.cells, table.size)
+
+
+def pattern_rows(text: str) -> list[list[Any]]:
+    lines = [line.replace(",", " ").split() for line in text.replace("/", "\n").splitlines() if line.strip()]
+    if len(lines) == 1 and all(len(word) == len(lines[0]) for word in lines[0]):
+        lines = [[word] for word in lines[0]]  # "01 1?": the spaces part the rows
+
+    def cell(word: str, base: int, a: int, b: int) -> Any:
+        if word in ("-", "?"):
+            return None if word == "-" else word
+        if not (word.isascii() and len(word) < 10 and (word.isalnum() if base > 10 else word.isdigit())):
+            raise InputError(f"entry [{a}][{b}] of the pattern is {word!r}, but must be an element, - or ?")
+        return int(word, base)
+
+    spaced = any(len(words) > 1 for words in lines)
+    return [
+        [cell(word, 10 if spaced else 36, a, b) for b, word in enumerate(words if spaced else "".join(words))]
+        for a, words in enumerate(lines)
+    ]
+
+
+def fresh_cells(size: int, arity: int) -> tuple[Any, ...]:
+    if check_extent(size, arity) > MAX_HOLES:
+        raise LimitError(f"a table of {size}^{arity} holes is past the limit of {MAX_HOLES:,}")
+    return fresh(size**arity)
+
+
+def rows_of(cells: Sequence[Any], size: int) -> tuple[tuple[Any, ...], ...]:
+    return tuple(tuple(cells[start : start + size]) for start in range(0, size * size, size))
+
+
+def square_size(rows: Any) -> int:
+    if not is_row(rows):
+        raise InputError(f"expected a structure or a list of rows, not {describe(rows)}")
+    if len(rows) == 0:
+        raise InputError("the table is empty: a structure has at least one element")
+    return len(rows)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """One operation or relation. `table[a, b]` is a cell: an element, None, a truth value or a variable."""
+
+    array: Array  # checked, with 0 at the holes
+    holes: Mapping[int, Any] = field(default_factory=dict)  # the variable at each flat index that has one
+
+    @property
+    def arity(self) -> int:
+        return self.array.ndim
+
+    @cached_property
+    def size(self) -> int:
+        return len(self.array) if self.arity else 1
+
+    @cached_property
+    def cells(self) -> list[Any]:
+        """Flat, with the last argument varying fastest."""
+        cells: list[Any] = nested(self.array.reshape(-1))
+        for index, hole in self.holes.items():
+            cells[index] = hole
+        return cells
+
+    def __getitem__(self, arguments: Sequence[int]) -> Any:
+        index = 0
+        for x in arguments:
+            index = index * self.size + x
+        return self.cells[index]
+
+    def now(self, known: Known, values: Sequence[Any]) -> Array | None:
+        """The cells as an array, if each hole has one of the values by now."""
+        if not self.holes:
+            return self.array
+        array = self.array.copy()
+        for index, hole in self.holes.items():
+            value = known.so_far(hole)
+            if is_variable(value) or not is_among(value, values):
+                return None
+            array.flat[index] = UNDEFINED if value is None else value
+        return array
+
+
+def read_table(
+    term: Any, size: int, arity: int | None, known: Known, what: str = "the table", relation: bool = False
+) -> Table:
+    """A checked table. Its rows must be known; a cell that is a variable is a hole, bound or not."""
+    check = relation_table if relation else operation_table
+    holes: dict[int, Any] = {}
+    count = 0
+
+    def literal(term: Any, depth: int) -> Any:
+        nonlocal count
+        if depth == arity:
+            if is_variable(term):
+                holes[count], term = term, 0
+            count += 1
+            return term
+        term = plain(known(term))
+        if is_row(term) and depth + 1 == arity and set(map(type, term)) <= {int, bool, type(None)}:
+            count += len(term)
+            return term
+        return [literal(part, depth + 1) for part in term] if is_row(term) else term
+
+    if arity is None:
+        arity = depth_of(term, known)
+    whole = known.so_far(term)
+    array = check(
+        whole if isinstance(whole, np.ndarray) and whole.dtype != object else literal(term, 0), size, what
+    )
+    if array.ndim != arity:
+        raise InputError(f"{what} must be nested {arity} deep, not {array.ndim}")
+    return Table(array, holes)
+
+
+def depth_of(term: Any, known: Known) -> int:
+    depth = 0
+    while depth <= MAX_ARITY and is_row(term := known.so_far(term)) and len(term):
+        depth, term = depth + 1, term[0]
+    return depth
+
+
+@dataclass(frozen=True, eq=False)
+class Sketch:
+    """A structure of a known size and signature, some of whose cells may be variables."""
+
+    size: int
+    operations: Mapping[str, Table]
+    relations: Mapping[str, Table]
+    whole: Structure | None = None  # what it was read from, if that was a checked structure
+
+    @cached_property
+    def values(self) -> tuple[int | None, ...]:
+        """What a cell of an operation may hold."""
+        return (*range(self.size), None)
+
+    @property
+    def table(self) -> Table:
+        """The only binary operation, or else `*`."""
+        binary = {name: table for name, table in self.operations.items() if table.arity == 2}
+        if len(binary) != 1 and "*" not in binary:
+            raise InputError(f"one binary operation is needed, but there is {list(binary) or 'none'}")
+        return binary["*"] if "*" in binary else next(iter(binary.values()))
+
+    def filledo(self) -> Goal:
+        """Each hole of an operation is an element or undefined, and each hole of a relation true or false."""
+        return allo(
+            *(amongo(table.holes.values(), self.values) for table in self.operations.values() if table.holes),
+            *(amongo(table.holes.values(), (False, True)) for table in self.relations.values()),
+        )
+
+    def now(self, known: Known) -> Structure | None:
+        """The structure, if every hole is filled by now."""
+        if self.whole is not None:
+            return self.whole
+        operations = {name: table.now(known, self.values) for name, table in self.operations.items()}
+        relations = {name: table.now(known, (False, True)) for name, table in self.relations.items()}
+        if any(array is None for array in (*operations.values(), *relations.values())):
+            return None
+        return Structure(self.size, operations, relations)
+
+
+def sketch_of(term: Any, known: Known) -> Sketch:
+    """Read a structure or a binary table. In the body of a `wheno`, this waits for the rows."""
+    value = known(term)
+    if isinstance(value, Structure):
+        operations = {name: Table(array) for name, array in value.operations.items()}
+        return Sketch(value.size, operations, {name: Table(a) for name, a in value.relations.items()}, value)
+    if not is_structure(value):
+        size = square_size(value)
+        return Sketch(size, {"*": read_table(value, size, 2, known)}, {})
+    size = whole_number(known(value.size), "the size", 1)
+    return Sketch(
+        size,
+        {n: read_table(t, size, None, known, f"operation {n!r}") for n, t in value.operations.items()},
+        {n: read_table(t, size, None, known, f"relation {n!r}", True) for n, t in value.relations.items()},
+    )
+
+
+def sketcho(term: Any, body: Callable[[Sketch], Goal | bool], size: int | None = None) -> Goal:
+    """The term is a structure or a binary table, and `body(sketch)` holds.
+
+    A row that is a variable gets fresh cells. So does a table that is one, if its size is given; otherwise
+    the goal waits for it.
+    """
+
+    def start(known: Known) -> Goal | bool:
+        value = known(term) if size is None else known.so_far(term)
+        if size is not None and is_variable(value):
+            return allo(sameo(term, fresh_table(size)), goal)
+        if isinstance(value, tuple | list):
+            rows = list(dict.fromkeys(filter(is_variable, map(known.so_far, value))))
+            if rows:
+                return allo(*(sameo(row, fresh(len(value))) for row in rows), goal)
+        return body(sketch_of(value, known))
+
+    goal = wheno(start)
+    return goal
