@@ -1,0 +1,1 @@
+"""Canonical forms and automorphism groups, by individualising and refining on the tables."""

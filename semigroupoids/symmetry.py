@@ -1,0 +1,95 @@
+"""Canonical forms, isomorphism and the automorphism group."""
+
+from typing import TYPE_CHECKING, Any, TypeVar, overload
+
+import numpy as np
+
+from fastpath.cells import Array
+from fastpath.symmetry.canoniser import canonical_cells, symmetry
+from relational.engine import Engine, check_engine
+from relational.structure import matched_tables, tables_of
+from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+
+if TYPE_CHECKING:
+    from sympy.combinatorics import PermutationGroup
+
+__all__ = ["automorphism_group", "automorphism_order", "canonical_form", "isomorphism"]
+
+A = TypeVar("A", bound=Algebra)
+
+
+@overload
+def canonical_form(structure: A) -> A: ...
+@overload
+def canonical_form(structure: AlgebraLike) -> Algebra: ...
+def canonical_form(structure: Any) -> Algebra:
+    """A relabelled copy, without names or a chosen typing. Two are equal exactly when the structures are
+    isomorphic, as long as they name their symbols of one arity alike.
+
+    >>> canonical_form([[0, 0], [0, 1]]) == canonical_form([[0, 1], [1, 1]])
+    True
+
+    The form is the same on every machine, but may change between versions: compare forms, do not store them.
+    """
+    algebra = as_algebra(structure)
+    copy = algebra.relabel(symmetry(tables_of(algebra)).labelling)
+    return copy._like(copy.operations, copy.relations, None)
+
+
+def isomorphism(
+    source: AlgebraLike, target: AlgebraLike, *, engine: Engine = "auto"
+) -> tuple[int, ...] | None:
+    """The images of some isomorphism, or None if there is none.
+
+    >>> isomorphism([[0, 0], [0, 1]], [[0, 1], [1, 1]])
+    (1, 0)
+    """
+    check_engine(engine)
+    if engine == "relational":
+        from semigroupoids.morphisms import isomorphisms
+
+        return isomorphisms(source, target, engine=engine).first()
+    ours, theirs = matched_tables(as_algebra(source), as_algebra(target))
+    if ours.size != theirs.size:
+        return None
+    (forward, our_cells), (back, their_cells) = canonical_cells(ours), canonical_cells(theirs)
+    return tuple(np.argsort(back)[forward].tolist()) if np.array_equal(our_cells, their_cells) else None
+
+
+def automorphism_order(structure: AlgebraLike, *, engine: Engine = "auto") -> int:
+    """The number of automorphisms, found without listing them.
+
+    >>> automorphism_order([[0] * 21] * 21)  # 20!
+    2432902008176640000
+    """
+    return _group(as_algebra(structure), engine)[1]
+
+
+def automorphism_group(structure: AlgebraLike, *, engine: Engine = "auto") -> "PermutationGroup":
+    """The automorphisms as a SymPy group on the elements, which already knows its order.
+
+    >>> from semigroupoids import families
+    >>> group = automorphism_group(families.cyclic_group(8))
+    >>> group.order(), group.is_cyclic
+    (4, False)
+    """
+    from sympy.combinatorics import Permutation, PermutationGroup
+
+    algebra = as_algebra(structure)
+    generators, order = _group(algebra, engine)
+    rows = generators.tolist() or [list(range(algebra.size))]
+    group = PermutationGroup([Permutation._af_new(images) for images in rows], dups=False)
+    group._order = order  # where `order()` keeps it; SymPy would run Schreier-Sims, for hours on S200
+    return group
+
+
+def _group(algebra: Algebra, engine: Engine) -> tuple[Array, int]:
+    """Generators and the order."""
+    check_engine(engine)
+    if engine == "relational":
+        from semigroupoids.morphisms import automorphisms
+
+        every = np.array(list(automorphisms(algebra, engine=engine)))
+        return every, len(every)
+    found = symmetry(tables_of(algebra), canonical=False)
+    return found.generators, found.order
