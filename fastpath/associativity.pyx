@@ -108,7 +108,7 @@ cdef class Generators:
         return 0
 
     cdef int follow(self, size_t start, size_t stop, size_t first_letter) except -1 nogil:
-        """Multiply the members from `start` to `stop`, new ones too, by the generators from `first_letter`."""
+        """Multiply the members from `start` to `stop`, new ones too, by generators from `first_letter`."""
         cdef size_t letter
         cdef int x, y
         while start < stop and start < self.members.size() < <size_t>self.size:
@@ -198,9 +198,10 @@ cdef const Table* binary_table(object tables, object index) except NULL:
     """The binary operation at `index`, valid while the caller holds `tables`."""
     cdef Tables checked = <Tables?>tables
     cdef int place = whole_number(index, "the operation", 0, checked.structure.operations)
-    if checked.structure.tables[place].arity != 2:
-        raise InputError(f"a binary operation is needed, not one of arity {checked.structure.tables[place].arity}")
-    return checked.structure.tables + place
+    cdef const Table* table = checked.structure.tables + place
+    if table.arity != 2:
+        raise InputError(f"a binary operation is needed, not one of arity {table.arity}")
+    return table
 
 
 def generators(Tables tables not None, index=0):

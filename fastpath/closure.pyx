@@ -9,9 +9,10 @@ is about one product for each element and defining relation. The table comes fro
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int8_t, int16_t, int32_t
+from libc.string cimport memcmp
 from libcpp.vector cimport vector
 
-from fastpath.arrays cimport cell_t, to_rows
+from fastpath.arrays cimport cell_t, to_array, to_rows
 from fastpath.products cimport Product
 from fastpath.pulse cimport spend
 from fastpath.rowset cimport RowSet
@@ -32,7 +33,7 @@ cdef struct Word:
 
 
 cdef int refuse(int most) except -1 with gil:
-    raise LimitError(f"the generators give more than {most:,} elements, the limit for generators of this size")
+    raise LimitError(f"the generators give more than {most:,} elements, the limit for ones of this size")
 
 
 cdef int fill(cell_t* table, Closure closure) except -1 nogil:
@@ -115,6 +116,7 @@ cdef class Closure:
         cdef Word word = self.words[x], tail
         cdef int suffix = letter, number
         cdef int* row = self.scratch.data()
+        cdef int* spare = row + self.product.width
         if word.suffix >= 0:
             suffix = self.right_of(word.suffix, letter)
             if suffix < 0:
@@ -122,7 +124,7 @@ cdef class Closure:
             tail = self.words[suffix]
             if tail.prefix != word.suffix or tail.last != letter:
                 return self.right_of(self.left_of(tail.prefix, word.first), tail.last)
-        if not self.product.multiply(self.found.row(x), self.found.row(letter), row, row + self.product.width):
+        if not self.product.multiply(self.found.row(x), self.found.row(letter), row, spare):
             return -1
         number = self.found.add(row)
         if <size_t>number == self.words.size():
@@ -133,7 +135,8 @@ cdef class Closure:
 
     def compose(self, a, b):
         """The product of two elements, or -1, by following the word of the second."""
-        cdef int x = whole_number(a, "an element", 0, self.size), y = whole_number(b, "an element", 0, self.size)
+        cdef int x = whole_number(a, "an element", 0, self.size)
+        cdef int y = whole_number(b, "an element", 0, self.size)
         while y >= 0:
             x, y = self.right_of(x, self.words[y].first), self.words[y].suffix
         return x
@@ -146,6 +149,20 @@ cdef class Closure:
             letters.append(self.words[x].first)
             x = self.words[x].suffix
         return tuple(letters)
+
+    def idempotents(self):
+        """The elements that are their own squares."""
+        cdef Py_ssize_t width = self.product.width
+        cdef vector[int] found, square
+        cdef int x
+        square.resize(5 * width)
+        with nogil:
+            for x in range(self.size):
+                spend(16 + width)
+                if self.product.multiply(self.found.row(x), self.found.row(x), &square[0], &square[width]):
+                    if memcmp(&square[0], self.found.row(x), width * sizeof(int)) == 0:
+                        found.push_back(x)
+        return to_array(found)
 
     def rows(self):
         """Each element as the product holds it."""

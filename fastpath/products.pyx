@@ -38,7 +38,8 @@ cdef class Transformations(Product):
         self.narrow = most <= 256
         self.width = 2 + ((most + 3) // 4 if self.narrow else most)
         for given_dom, given_cod, given_images in generators:
-            dom, cod = whole_number(given_dom, "a dom", 0, objects), whole_number(given_cod, "a cod", 0, objects)
+            dom = whole_number(given_dom, "a dom", 0, objects)
+            cod = whole_number(given_cod, "a cod", 0, objects)
             images = read_ints(given_images, 0, self.degrees[cod], "the images")
             if images.size() != <size_t>self.degrees[dom]:
                 raise InputError(f"a map from object {dom} needs {self.degrees[dom]} images")

@@ -31,7 +31,8 @@ cdef class Tables:
         cdef int count = len(self.arrays)
         self.arrays += [relation_table(table, size) for table in relations]
         for index, array in enumerate(self.arrays):
-            self.tables.push_back(Table(data_of(array), array.size, array.ndim, array.itemsize, index >= count))
+            is_relation = index >= count
+            self.tables.push_back(Table(data_of(array), array.size, array.ndim, array.itemsize, is_relation))
         self.structure = structure_of(size, count, self.tables)
 
     @property

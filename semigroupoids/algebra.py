@@ -48,7 +48,7 @@ class Algebra(Structure, Displayed):
         >>> Algebra.from_table([[1, None], [0, 0]]).compose(0, 1) is None
         True
         """
-        if is_structure(rows):
+        if is_structure(rows) or is_permutation_group(rows):
             algebra = as_algebra(rows)
             rows, names = algebra.table, algebra.names if names is None else names
         return cls._from_rows(rows, names)
@@ -195,10 +195,19 @@ def _restore(size: int, operations: dict[str, Array], relations: dict[str, Array
     return Algebra(size, operations, relations, names=names)
 
 
+def is_permutation_group(value: object) -> bool:
+    """Whether `value` is one of SymPy's, told without importing SymPy."""
+    return hasattr(type(value), "schreier_sims")
+
+
 def as_algebra(value: Any) -> Algebra:
     """`value` as an algebra: itself, the one that it describes, or a table of one operation `*`."""
     if isinstance(value, Algebra):
         return value
+    if is_permutation_group(value):
+        from semigroupoids.permutation_groups import from_permutation_group
+
+        return from_permutation_group(value)
     if is_structure(value):
         return Algebra(value.size, value.operations, value.relations)
     return Algebra.from_table(value)

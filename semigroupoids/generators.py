@@ -92,7 +92,7 @@ def _images(images: Any, index: int) -> Array:
         raise InputError(f"generator {index} has no images: an object has at least one state")
     check_extent(len(images))
     if isinstance(images, np.ndarray) and images.ndim == 1 and images.dtype.kind in "iu":
-        plain = 0 <= images.min() and images.max() < MAX_SIZE
+        plain = images.min() >= 0 and images.max() < MAX_SIZE
     else:
         plain = set(map(type, images)) == {int} and min(images) >= 0 and max(images) < MAX_SIZE
     if not plain:

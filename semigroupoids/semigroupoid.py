@@ -14,7 +14,14 @@ from fastpath.closure import Closure
 from fastpath.products import Product, Transformations
 from relational.structure import is_structure, table_size
 from semigroupoids import laws
-from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra, checked_names, checked_permutation
+from semigroupoids.algebra import (
+    Algebra,
+    AlgebraLike,
+    as_algebra,
+    checked_names,
+    checked_permutation,
+    is_permutation_group,
+)
 from semigroupoids.generators import Arrow, TypedMap, padded_maps, typed_maps
 
 if TYPE_CHECKING:
@@ -52,7 +59,7 @@ class Semigroupoid(Algebra):
         *,
         names: Iterable[str] | None = None,
     ) -> None:
-        if is_structure(rows):
+        if is_structure(rows) or is_permutation_group(rows):
             given = as_algebra(rows)
             rows, names = given.table, given.names if names is None else names
             if typing is None and isinstance(given, Semigroupoid):
@@ -239,7 +246,14 @@ def generated(recipe: Recipe, names: Iterable[str] | None = None) -> Semigroupoi
 
 def as_semigroupoid(value: Any) -> Semigroupoid:
     """`value` as a semigroupoid, or an error with the witness against it."""
+    if is_permutation_group(value):
+        value = as_algebra(value)
     return value if isinstance(value, Semigroupoid) else Semigroupoid(value)
+
+
+def closure_of(semigroupoid: Semigroupoid) -> Closure | None:
+    """The enumeration of a generated structure; otherwise None."""
+    return semigroupoid._closure
 
 
 def ends_of(semigroupoid: Semigroupoid) -> Array:

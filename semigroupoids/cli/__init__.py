@@ -74,7 +74,7 @@ class Commands(click.Group):
         except UnicodeEncodeError as error:
             message = f"{error.object[error.start]!r} cannot be printed in {error.encoding}: set PYTHONUTF8=1"
         click.echo(f"Error: {message}", err=True)
-        ctx.exit(BAD_INPUT)
+        raise click.exceptions.Exit(BAD_INPUT)
 
 
 @click.group("semigroupoids", cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
