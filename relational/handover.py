@@ -82,7 +82,7 @@ def rowso(pins: Pins, solutions: Solutions) -> Goal:
     return goal
 
 
-def goal_solutions(terms: Sequence[Any], goal: Goal) -> RowSolutions:
+def goal_solutions(terms: Sequence[Any], goal: Goal) -> Solutions:
     """The answers of a goal, as rows of the values of the terms."""
 
     def rows() -> Iterator[list[Any]]:

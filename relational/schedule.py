@@ -9,7 +9,7 @@ The states are kanren's substitutions, and any kanren goal can be on the agenda.
 the end leaves with the answer as a constraint, which `unify` upholds from then on.
 """
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -55,6 +55,14 @@ class Known:
                 raise UnknownError(term)
             term = value
         return term
+
+    def any(self, terms: Iterable[Any]) -> Any:
+        """The value of the first term that has one. This waits until one does."""
+        values = [self.so_far(term) for term in terms]
+        for value in values:
+            if not is_variable(value):
+                return value
+        raise UnknownError(*values)
 
     def so_far(self, term: Any) -> Any:
         """The term's value, or the unbound variable that it stands for. This never waits."""

@@ -1,8 +1,9 @@
 """Tables and structures whose cells may be logic variables."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -19,10 +20,10 @@ from fastpath.cells import (
 )
 from fastpath.errors import InputError, LimitError
 from fastpath.limits import MAX_ARITY, check_extent
-from relational.control import allo, amongo, sameo, wheno
+from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.lookup import plain
-from relational.schedule import Known, is_among
-from relational.structure import Structure, is_structure
+from relational.schedule import Known, Last, is_among
+from relational.structure import Structure, is_structure, match_symbols
 from relational.substitution import Goal, fresh, is_variable
 
 __all__ = ["fresh_table"]
@@ -109,6 +110,11 @@ class Table:
         return len(self.array) if self.arity else 1
 
     @cached_property
+    def values(self) -> tuple[int | None, ...]:
+        """What a cell may hold, if this is an operation with arguments."""
+        return (*range(self.size), None)
+
+    @cached_property
     def cells(self) -> list[Any]:
         """Flat, with the last argument varying fastest."""
         cells: list[Any] = nested(self.array.reshape(-1))
@@ -122,7 +128,14 @@ class Table:
             index = index * self.size + x
         return self.cells[index]
 
-    def now(self, known: Known, values: Sequence[Any]) -> Array | None:
+    def everyo(self, law: Callable[..., Goal | bool]) -> Goal:
+        """`law(*arguments)` holds at every cell. The goals are made a row at a time."""
+        if self.arity < 2:
+            return everyo(product(range(self.size), repeat=self.arity), law)
+        rest = [range(self.size)] * (self.arity - 1)
+        return everyo(range(self.size), lambda x: everyo(product([x], *rest), law))
+
+    def now(self, known: Known, values: Collection[Any]) -> Array | None:
         """The cells as an array, if each hole has one of the values by now."""
         if not self.holes:
             return self.array
@@ -181,7 +194,7 @@ class Sketch:
     size: int
     operations: Mapping[str, Table]
     relations: Mapping[str, Table]
-    whole: Structure | None = None  # what it was read from, if that was a checked structure
+    term: Any  # what it was read from
 
     @cached_property
     def values(self) -> tuple[int | None, ...]:
@@ -196,6 +209,10 @@ class Sketch:
             raise InputError(f"one binary operation is needed, but there is {list(binary) or 'none'}")
         return binary["*"] if "*" in binary else next(iter(binary.values()))
 
+    def is_like(self, other: "Sketch") -> bool:
+        """Whether both were read from one term."""
+        return self.term is other.term
+
     def filledo(self) -> Goal:
         """Each hole of an operation is an element or undefined, and each hole of a relation true or false."""
         return allo(
@@ -205,8 +222,8 @@ class Sketch:
 
     def now(self, known: Known) -> Structure | None:
         """The structure, if every hole is filled by now."""
-        if self.whole is not None:
-            return self.whole
+        if isinstance(self.term, Structure):
+            return self.term
         operations = {name: table.now(known, self.values) for name, table in self.operations.items()}
         relations = {name: table.now(known, (False, True)) for name, table in self.relations.items()}
         if any(array is None for array in (*operations.values(), *relations.values())):
@@ -222,31 +239,50 @@ def sketch_of(term: Any, known: Known) -> Sketch:
         return Sketch(value.size, operations, {name: Table(a) for name, a in value.relations.items()}, value)
     if not is_structure(value):
         size = square_size(value)
-        return Sketch(size, {"*": read_table(value, size, 2, known)}, {})
+        return Sketch(size, {"*": read_table(value, size, 2, known)}, {}, value)
     size = whole_number(known(value.size), "the size", 1)
     return Sketch(
         size,
         {n: read_table(t, size, None, known, f"operation {n!r}") for n, t in value.operations.items()},
         {n: read_table(t, size, None, known, f"relation {n!r}", True) for n, t in value.relations.items()},
+        value,
     )
 
 
-def sketcho(term: Any, body: Callable[[Sketch], Goal | bool], size: int | None = None) -> Goal:
+def matched(
+    ours: Mapping[str, Table], theirs: Mapping[str, Table], what: str = "operations"
+) -> list[tuple[Table, Table]]:
+    """The tables of two structures, in pairs that a morphism must respect."""
+    signatures = (tuple((name, table.arity) for name, table in side.items()) for side in (ours, theirs))
+    names = match_symbols(next(signatures), next(signatures), what)
+    return [(ours[name], theirs[other]) for name, other in names.items()]
+
+
+def sketcho(
+    term: Any, body: Callable[[Sketch], Goal | bool], size: int | None = None, sized_by: Sequence[Any] = ()
+) -> Goal:
     """The term is a structure or a binary table, and `body(sketch)` holds.
 
-    A row that is a variable gets fresh cells. So does a table that is one, if its size is given; otherwise
-    the goal waits for it.
+    A row that is a variable gets fresh cells. So does a table that is one, if there is a `size`, or as soon
+    as one of the terms in `sized_by` is a sequence or a structure. Until then the goal waits.
     """
 
-    def start(known: Known) -> Goal | bool:
-        value = known(term) if size is None else known.so_far(term)
-        if size is not None and is_variable(value):
-            return allo(sameo(term, fresh_table(size)), goal)
+    def read(known: Known) -> Goal | bool:
+        value = known(term)
         if isinstance(value, tuple | list):
             rows = list(dict.fromkeys(filter(is_variable, map(known.so_far, value))))
             if rows:
-                return allo(*(sameo(row, fresh(len(value))) for row in rows), goal)
+                return allo(*(sameo(row, fresh(len(value))) for row in rows), wheno(read))
         return body(sketch_of(value, known))
 
-    goal = wheno(start)
-    return goal
+    def shape(known: Known) -> Goal | bool:
+        if not is_variable(known.so_far(term)):
+            return wheno(read)
+        n = size_of(known.any([term, *sized_by]), known) if size is None else size
+        return n > 0 and allo(sameo(term, fresh_table(n)), wheno(read))
+
+    return wheno(lambda known: Last(wheno(shape)) if is_variable(known.so_far(term)) else read(known))
+
+
+def size_of(value: Any, known: Known) -> int:
+    return int(known(value.size)) if is_structure(value) else len(value) if is_row(value) else 0

@@ -1,0 +1,9 @@
+from collections.abc import Iterable, Sequence
+
+from fastpath.cells import Array
+from fastpath.tables import Tables, Window
+
+class Invariants:
+    def __init__(self, formulas: Iterable[Sequence[int]] = ..., basic: bool = ...) -> None: ...
+    def of(self, tables: Tables) -> Array: ...
+    def keys(self, window: Window, rows: Array) -> Array: ...

@@ -1,0 +1,70 @@
+"""All the isomorphisms between two structures: any one of them, followed by each automorphism."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fastpath.cells import UNDEFINED, Array
+from fastpath.cosets import Coset
+from fastpath.symmetry.canoniser import Symmetry, symmetry
+from fastpath.tables import Tables
+from fastpath.tree import TreeSearch
+from relational.solutions import KernelSolutions, Solutions, StreamedSolutions
+
+
+@dataclass(frozen=True, eq=False)
+class Isomorphisms:
+    """Those that keep the colours, between structures of one size. The group is found once, when needed."""
+
+    source: Tables
+    target: Tables
+    source_colours: Array
+    target_colours: Array
+
+    @cached_property
+    def coset(self) -> tuple[Array, Symmetry] | None:
+        """One isomorphism and the group of the target, or None."""
+        ours, theirs = self.source_colours, self.target_colours
+        if self.source is self.target and np.array_equal(ours, theirs):
+            return np.arange(self.source.size), symmetry(self.target, theirs, canonical=False)
+        group = symmetry(self.target, theirs)
+        f = np.argsort(group.labelling)[symmetry(self.source, ours).labelling]
+        return (
+            (f, group) if np.array_equal(ours, theirs[f]) and carries(f, self.source, self.target) else None
+        )
+
+    def kernel(self) -> TreeSearch:
+        if self.coset is None:
+            return TreeSearch()
+        f, group = self.coset
+        return Coset(f, group.generators, group.base)
+
+    def count(self) -> int:
+        return 0 if self.coset is None else self.coset[1].order
+
+
+def carries(f: Array, source: Tables, target: Tables) -> bool:
+    """Whether a bijection carries each table onto its partner."""
+    values = np.append(f, UNDEFINED).astype(np.intc)
+    for ours, theirs in zip(*(side.operations + side.relations for side in (source, target)), strict=True):
+        for axis in range(theirs.ndim):
+            theirs = theirs.take(f, axis)
+        if not np.array_equal(ours if ours.dtype == np.bool_ else values.astype(ours.dtype)[ours], theirs):
+            return False
+    return True
+
+
+def isomorphism_solutions(
+    source: Tables, target: Tables, pinned: Sequence[int] | None, same: Sequence[int] | None
+) -> Solutions:
+    """A pinned element and its image get a colour of their own."""
+    ours, theirs = np.zeros((2, source.size), np.intc)
+    for x, y in enumerate(pinned or ()):
+        if y >= 0:
+            ours[x] = theirs[y] = x + 1
+    if np.count_nonzero(theirs) < np.count_nonzero(ours) or any(x != y for x, y in enumerate(same or ())):
+        return StreamedSolutions(tuple)
+    isomorphisms = Isomorphisms(source, target, ours, theirs)
+    return StreamedSolutions(KernelSolutions(isomorphisms.kernel).batches, isomorphisms.count)

@@ -1,0 +1,193 @@
+"""Maps that keep the operations and the relations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from relational.control import allo, amongo, everyo, sameo, wheno
+from relational.disequality import distincto
+from relational.engine import Engine, check_engine
+from relational.handover import Pins, engineo, goal_solutions
+from relational.isomorphism_walk import isomorphism_solutions
+from relational.lookup import tupleo
+from relational.schedule import Known
+from relational.sketch import Sketch, Table, matched, sketcho
+from relational.solutions import KernelSolutions, Solutions
+from relational.structure import Structure, matched_tables
+from relational.substitution import Goal, fresh
+
+__all__ = ["automorphismo", "embeddingo", "homomorphismo", "isomorphismo"]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Which maps are wanted. One that `reflect`s keeps false relations false."""
+
+    strict: bool = True
+    injective: bool = False
+    surjective: bool = False
+    reflect: bool = False
+
+
+ISOMORPHISM = Kind(strict=True, injective=True, surjective=True, reflect=True)
+
+
+def homomorphismo(
+    S: Any,
+    T: Any,
+    f: Any,
+    strict: bool = True,
+    injective: bool = False,
+    surjective: bool = False,
+    *,
+    engine: Engine = "auto",
+) -> Goal:
+    """`f[a] f[b] = f[ab]` wherever ab is defined; if `strict`, it is undefined wherever ab is.
+
+    The same goes for operations of any arity, and relations are preserved. S and T may have holes.
+
+    >>> from kanren import run, var
+    >>> f, Z2 = var(), [[0, 1], [1, 0]]
+    >>> sorted(run(0, f, homomorphismo(Z2, Z2, f)))
+    [(0, 0), (0, 1)]
+    """
+    return morphismo(S, T, f, Kind(bool(strict), bool(injective), bool(surjective)), engine)
+
+
+def embeddingo(S: Any, T: Any, f: Any, strict: bool = True, *, engine: Engine = "auto") -> Goal:
+    """f is an injective homomorphism.
+
+    >>> from kanren import run, var
+    >>> f = var()
+    >>> sorted(run(0, f, embeddingo([[0]], [[0, 0], [0, 1]], f)))
+    [(0,), (1,)]
+    """
+    return homomorphismo(S, T, f, strict, injective=True, engine=engine)
+
+
+def isomorphismo(S: Any, T: Any, f: Any, *, engine: Engine = "auto") -> Goal:
+    """f is a strict bijection that preserves and reflects the relations.
+
+    >>> from kanren import run, var
+    >>> T = var()
+    >>> run(0, T, isomorphismo([[0, 0], [0, 1]], T, (1, 0)))
+    (((0, 1), (1, 1)),)
+    """
+    return morphismo(S, T, f, ISOMORPHISM, engine)
+
+
+def automorphismo(S: Any, f: Any, *, engine: Engine = "auto") -> Goal:
+    """f is an isomorphism from S to itself.
+
+    >>> from kanren import run
+    >>> from relational import fresh_table, semigroupo
+    >>> t = fresh_table(3)
+    >>> len(run(0, t, semigroupo(t), automorphismo(t, (1, 2, 0))))
+    2
+    """
+    return isomorphismo(S, S, f, engine=engine)
+
+
+def morphismo(S: Any, T: Any, f: Any, kind: Kind, engine: Engine) -> Goal:
+    check_engine(engine)
+    bijective = kind.injective and kind.surjective
+
+    def intoo(source: Sketch) -> Goal:
+        return sketcho(
+            T,
+            lambda target: tupleo(f, source.size, partial(mapo, source, target, kind, engine)),
+            size=source.size if bijective else None,
+        )
+
+    return sketcho(S, intoo, sized_by=[f, T] if bijective else [f])
+
+
+def mapo(S: Sketch, T: Sketch, kind: Kind, engine: Engine, f: Sequence[Any]) -> Goal | bool:
+    operations, relations = (
+        matched(S.operations, T.operations),
+        matched(S.relations, T.relations, "relations"),
+    )
+    if (kind.injective and S.size > T.size) or (kind.surjective and S.size < T.size):
+        return False
+    pure = allo(
+        amongo(f, range(T.size)),
+        S.filledo(),
+        T.filledo(),
+        not kind.injective or distincto(f),
+        not kind.surjective or wheno(partial(covers, f, T.size)),
+        everyo(
+            operations, lambda ours, theirs: ours.everyo(partial(commuteso, ours, theirs, f, kind.strict))
+        ),
+        everyo(
+            relations, lambda ours, theirs: ours.everyo(partial(preserveso, ours, theirs, f, kind.reflect))
+        ),
+    )
+
+    def choose(known: Known) -> Goal:
+        source = S.now(known)
+        target = source if source is None or S.is_like(T) else T.now(known)
+        if source is None or target is None:
+            return pure
+        return engineo(engine, f, range(T.size), pure, partial(kernel_solutions, source, target, kind))
+
+    return pure if engine == "relational" else wheno(choose)
+
+
+def commuteso(ours: Table, theirs: Table, f: Sequence[Any], strict: bool, *xs: int) -> Goal:
+    """One cell of an operation: applying it and then f is applying f and then it."""
+
+    def law(known: Known) -> Goal | bool:
+        value = known(ours[xs])
+        if value is None and not strict:
+            return True
+        return sameo(theirs[[known(f[x]) for x in xs]], None if value is None else f[value])
+
+    return wheno(law)
+
+
+def preserveso(ours: Table, theirs: Table, f: Sequence[Any], reflect: bool, *xs: int) -> Goal:
+    """One cell of a relation."""
+
+    def law(known: Known) -> Goal | bool:
+        holds = known(ours[xs])
+        return not (holds or reflect) or sameo(theirs[[known(f[x]) for x in xs]], holds)
+
+    return wheno(law)
+
+
+def covers(f: Sequence[Any], size: int, known: Known) -> bool:
+    """f is onto. This fails as soon as too few images are left to choose."""
+    images = set()
+    for x, image in enumerate(f):
+        images.add(known(image))
+        if len(images) + len(f) - 1 - x < size:
+            return False
+    return True
+
+
+def kernel_solutions(source: Structure, target: Structure, kind: Kind, pins: Pins | None = None) -> Solutions:
+    ours, theirs = matched_tables(source, target)
+    pinned, same = (None, None) if pins is None or pins.is_free else (pins.pinned(), pins.same)
+    if source.size == target.size and (kind.injective or kind.surjective):
+        kind = replace(kind, injective=True, surjective=True)
+        if kind.strict and (kind.reflect or not source.relations):
+            return isomorphism_solutions(ours, theirs, pinned, same)
+    flags = kind.strict, kind.injective, kind.surjective, kind.reflect
+    return KernelSolutions(partial(_kernel, ours, theirs, *flags, pinned, same))
+
+
+def _kernel(*arguments: Any) -> Any:
+    from fastpath.homomorphisms.search import homomorphism_search
+
+    return homomorphism_search(*arguments)
+
+
+def morphism_solutions(source: Structure, target: Structure, kind: Kind, engine: Engine) -> Solutions:
+    """The maps between known structures, as rows of images."""
+    check_engine(engine)
+    solutions = kernel_solutions(source, target, kind)
+    if engine != "relational":
+        return solutions
+    f = fresh(source.size)
+    return goal_solutions(f, morphismo(source, target, f, kind, engine))

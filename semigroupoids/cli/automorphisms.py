@@ -1,0 +1,55 @@
+from functools import partial
+from itertools import islice
+
+import click
+
+from relational.engine import Engine
+from semigroupoids.algebra import Algebra
+from semigroupoids.cli import options
+from semigroupoids.cli.inputs import structures
+from semigroupoids.cli.output import map_json, map_text, parted, say, say_answers, say_json
+from semigroupoids.morphisms import automorphisms
+from semigroupoids.search import RunOptions
+from semigroupoids.symmetry import _group
+
+
+@click.command("automorphisms")
+@options.file_argument()
+@click.option("--generators", is_flag=True, help="Only maps that generate the group.")
+@options.count_option
+@options.limit_option
+@options.json_option
+@options.engine_option
+@options.source_options
+@options.run_options
+def command(
+    file: str,
+    generators: bool,
+    count: bool,
+    limit: int | None,
+    as_json: bool,
+    engine: Engine,
+    format: str | None,
+    base: int | None,
+    run: RunOptions,
+) -> None:
+    """List the automorphisms of each structure in FILE. The count is the order of the group.
+
+    \b
+    Example:
+      semigroupoids automorphisms brauer:4 --count
+    """
+    if generators and count:
+        raise click.UsageError("--count gives the order of the group, so it does not go with --generators")
+    for algebra in parted(structures(file, format, base), not count):
+        text, data = partial(map_text, source=algebra, target=algebra), partial(map_json, target=algebra)
+        if generators:
+            for images in islice(generators_of(algebra, engine), limit):
+                say_json(data(images)) if as_json else say(text(images))
+        else:
+            say_answers(automorphisms(algebra, engine=engine, **run), text, data, count, limit, as_json)
+
+
+def generators_of(algebra: Algebra, engine: Engine) -> list[list[int]]:
+    """The identity stands for the trivial group, so that there is always a line."""
+    return _group(algebra, engine)[0].tolist() or [list(range(algebra.size))]
