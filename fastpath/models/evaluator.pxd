@@ -1,0 +1,23 @@
+cimport cython
+from libcpp.vector cimport vector
+
+cdef enum:
+    FAILS, HOLDS, UNKNOWN
+
+
+cdef struct Node:
+    int kind, place, stride, first, last
+
+
+@cython.final
+cdef class Evaluator:
+    cdef vector[Node] nodes
+    cdef vector[int] parts
+    cdef vector[int] registers
+    cdef const int* cells
+    cdef int size
+    cdef bint absorbing  # whether a cell with no value is undefined, rather than not yet known
+
+    cdef int cell(self, const Node* node) noexcept nogil
+    cdef int element(self, int index) noexcept nogil
+    cdef int truth(self, int index) except -1 nogil
