@@ -48,7 +48,8 @@ cdef class Canoniser:
 
     cdef int write(self, int* row) except -1 nogil:
         """The cells of the canonical form, in the layout of a `Window`."""
-        return write_relabelled(self.node.structure, Labelling(self.labelling.data(), self.best_order.data()), row)
+        cdef Labelling best = Labelling(self.labelling.data(), self.best_order.data())
+        return write_relabelled(self.node.structure, best, row)
 
     cdef uint64_t order(self) noexcept nogil:
         """The order of the group, or 0 if that does not fit."""
@@ -160,7 +161,7 @@ cdef class Canoniser:
             separate(self.local_orbits.data(), self.size)
             start = 0
             while start < given + self.spares.size():
-                images = self.generators.data() + start if start < given else self.spares.data() + start - given
+                images = &self.generators[start] if start < given else &self.spares[start - given]
                 start += self.size
                 for depth in range(<size_t>self.anchor, self.levels.size() - 1):
                     if images[self.levels[depth].child] != self.levels[depth].child:

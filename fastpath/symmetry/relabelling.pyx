@@ -13,7 +13,9 @@ cdef inline int renamed(const Table* table, Py_ssize_t index, const int* names) 
     return value if value < 0 or table.is_relation else names[value]
 
 
-cdef inline Py_ssize_t row_start(const Table* table, int size, const int* xs, const int* names) noexcept nogil:
+cdef inline Py_ssize_t row_start(
+    const Table* table, int size, const int* xs, const int* names
+) noexcept nogil:
     cdef Py_ssize_t start = 0
     cdef int place
     for place in range(table.arity - 1):
@@ -45,7 +47,7 @@ cdef int write_relabelled(const Structure* structure, Labelling labelling, int* 
 
 
 cdef int compare_relabelled(const Structure* structure, Labelling ours, Labelling theirs) except -2 nogil:
-    """-1, 0 or 1, as the first differing cell of the two copies compares. Constants are at one place in both."""
+    """-1, 0 or 1, as the two copies first differ. Constants must be at one place in both."""
     cdef int xs[MOST_ARGUMENTS]
     cdef int index, last, a, b, size = structure.size
     cdef Table table

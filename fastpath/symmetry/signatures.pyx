@@ -114,13 +114,15 @@ cdef int sign_all(const Structure* structure, const uint64_t* codes, uint64_t* s
     return 0
 
 
-cdef int sign_around(const Structure* structure, int x, const uint64_t* codes, uint64_t* signs) except -1 nogil:
+cdef int sign_around(
+    const Structure* structure, int x, const uint64_t* codes, uint64_t* signs
+) except -1 nogil:
     """From the row and the column of x in each binary table."""
-    cdef int index
+    cdef int index, size = structure.size
     for index in range(structure.count):
         if structure.tables[index].arity == 2:
-            sign_binary(structure.tables + index, structure.size, x, mix(~<uint64_t>index), codes, signs, True)
-    return spend(structure.size * structure.count)
+            sign_binary(structure.tables + index, size, x, mix(~<uint64_t>index), codes, signs, True)
+    return spend(<long long>size * structure.count)
 
 
 cdef int mark_made(const Structure* structure, char* made) except -1 nogil:

@@ -1,0 +1,1 @@
+"""Homomorphisms, by choosing the images of generators and closing."""
