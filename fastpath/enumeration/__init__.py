@@ -1,0 +1,1 @@
+"""Kernels that enumerate semigroupoids, categories and arrow types."""
