@@ -1,9 +1,9 @@
 """The members of a coset of a permutation group, one after another.
 
-A base with strong generators gives a Schreier tree for each level of the stabiliser chain, and every member of
-the group is one product of paths, one in each tree, taken from the deepest level up. So the members form a
-tree themselves, in which a step is one generator. Each costs one pass over the points, and nothing is stored but
-the Schreier trees, which are made when the walk first reaches their level.
+A base with strong generators gives a Schreier tree for each level of the stabiliser chain, and every member
+of the group is one product of paths, one in each tree, taken from the deepest level up. So the members form
+a tree themselves, in which a step is one generator. Each costs one pass over the points, and nothing is
+stored but the Schreier trees, which are made when the walk first reaches their level.
 """
 
 from libcpp.vector cimport vector

@@ -1,8 +1,9 @@
 """Numbers for each element that every isomorphism keeps.
 
-The basic ones are U1-U4, B1-B10, R1-R4 and T1 of "Boosting isomorphic model filtering with invariants" (Araújo,
-Chow and Janota). Undefined absorbs, counts as a value in an equation, and is no member of a set. They cost a few
-passes over each table. A formula gives one more: the number of its solutions with the element as first variable.
+The basic ones are U1-U4, B1-B10, R1-R4 and T1 of "Boosting isomorphic model filtering with invariants"
+(Araújo, Chow and Janota). Undefined absorbs, counts as a value in an equation, and is no member of a set.
+They cost a few passes over each table. A formula gives one more: the number of its solutions with the
+element as first variable.
 """
 
 cimport cython
@@ -48,7 +49,7 @@ cdef class Invariants:
     def __cinit__(self, formulas=(), basic=True):
         self.basic = basic
         for formula in formulas:
-            self.formulas.push_back(read_ints(formula, EQUALS - VARIABLES, 2**31 - 1, "the steps of a formula"))
+            self.formulas.push_back(read_ints(formula, EQUALS - VARIABLES, 2**31 - 1, "the formula"))
 
     def of(self, Tables tables not None):
         """A row for each element: the invariants of each table in turn, then those of the formulas."""
@@ -58,7 +59,7 @@ cdef class Invariants:
         return to_array(self.vectors).reshape(tables.structure.size, self.columns)
 
     def keys(self, Window window not None, rows):
-        """For the structure in each row, a 64-bit hash of its invariants that does not depend on their order."""
+        """For the structure in each row, a 64-bit hash of the multiset of its elements' invariants."""
         cdef vector[int] cells = window.read_rows(rows)
         cdef Py_ssize_t row, x, count = len(rows)
         cdef vector[uint64_t] keys = vector[uint64_t](count + 1)
@@ -128,7 +129,7 @@ cdef class Invariants:
     cdef int binary(self, const Table* t, Py_ssize_t n, int* out) except -1 nogil:
         cdef int x, y, xx, xy, yx, yy, power
         cdef int* own
-        self.seen.assign(3 * (n + 1), -1)  # the last x to meet each value as a power, in its row, in its column
+        self.seen.assign(3 * (n + 1), -1)  # the last x to have each value as a power, in its row, its column
         cdef int* powers = self.seen.data() + 1
         cdef int* row = powers + n + 1
         cdef int* column = row + n + 1
@@ -167,7 +168,7 @@ cdef class Invariants:
         return 0
 
     cdef int relation(self, const Table* r, Py_ssize_t n, int* out) except -1 nogil:
-        """The number of tuples with the element at each place; for a binary relation, also loops and returns."""
+        """The number of tuples with the element at each place; if binary, also loops and returns."""
         cdef Py_ssize_t cell, rest, x
         cdef int place
         for x in range(n if r.arity == 0 else 0):
@@ -202,7 +203,9 @@ cdef class Invariants:
         return 0
 
 
-cdef inline int evaluate(const Structure* s, const vector[int]& formula, const int* values, int* top) noexcept nogil:
+cdef inline int evaluate(
+    const Structure* s, const vector[int]& formula, const int* values, int* top
+) noexcept nogil:
     cdef const Table* table
     cdef Py_ssize_t cell
     cdef size_t position

@@ -50,7 +50,7 @@ cdef class RelationalMorphisms(TreeSearch):
     cdef vector[Pair] members
     cdef vector[int] sizes, covers  # of each image; the number of images that hold each y
     cdef vector[int] barred, candidates, odometer
-    cdef vector[vector[char]] unwitnessed  # for an operation that is partial in the target: cells with a demand
+    cdef vector[vector[char]] unwitnessed  # where the target's operation is partial: cells with a demand
     cdef vector[char*] witnesses
     cdef vector[Node] path
 
@@ -64,7 +64,7 @@ cdef class RelationalMorphisms(TreeSearch):
         self.injective, self.surjective = injective, surjective
         self.width = source.size * target.size
         if self.width > MAX_SIZE:
-            raise LimitError(f"a relation on {self.n} by {self.m} elements is past the limit of {MAX_SIZE:,} pairs")
+            raise LimitError(f"{self.n:,} by {self.m:,} pairs are past the limit of {MAX_SIZE:,}")
         self.status.resize(self.width)
         self.sizes.resize(self.n)
         self.covers.resize(self.m)
@@ -125,7 +125,9 @@ cdef class RelationalMorphisms(TreeSearch):
         self.covers[y] += 1
         return 1
 
-    cdef inline int take_product(self, int index, Py_ssize_t ours, Py_ssize_t theirs, int floor) except -1 nogil:
+    cdef inline int take_product(
+        self, int index, Py_ssize_t ours, Py_ssize_t theirs, int floor
+    ) except -1 nogil:
         """Take the values of an operation at a cell of each side, if both are defined."""
         cdef int a = at(self.source.structure.tables + index, ours)
         cdef int y = at(self.target.structure.tables + index, theirs)
@@ -237,7 +239,8 @@ cdef class RelationalMorphisms(TreeSearch):
 
     cdef int descend(self, int child) except -1 nogil:
         cdef Node node = self.path.back()
-        cdef int elder, place = node.floor + child if node.is_solution else self.candidates[node.candidates + child]
+        cdef int elder
+        cdef int place = node.floor + child if node.is_solution else self.candidates[node.candidates + child]
         cdef int floor = place if node.is_solution else 0
         if self.status[place] != OPEN:
             return 0

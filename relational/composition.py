@@ -1,6 +1,7 @@
 """Composition tables, and the associative law."""
 
 from collections.abc import Callable, Collection, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -49,10 +50,7 @@ def associativeo(table: Any, *, engine: Engine = "auto") -> Goal:
     20
     """
     check_engine(engine)
-
-    def kernel(size: int, pins: Pins) -> Solutions | None:
-        return None
-
+    kernel = partial(associative_tables, False)
     return tableo(
         table, lambda t: lawo(engine, t, t.values, associative_overo(t, t.values), is_associative, kernel)
     )
@@ -68,9 +66,7 @@ def semigroupo(table: Any, *, engine: Engine = "auto") -> Goal:
     12
     """
     check_engine(engine)
-
-    def kernel(size: int, pins: Pins) -> Solutions | None:
-        return None
+    kernel = partial(associative_tables, True)
 
     def totalo(t: Table) -> Goal | bool:
         return t.array.min() >= 0 and lawo(
@@ -91,6 +87,14 @@ def associative_overo(t: Table, values: Collection[int | None]) -> Goal:
         amongo(t.holes.values(), values),
         everyo(arrows, lambda a: everyo(product([a], arrows, arrows), associateso)),
     )
+
+
+def associative_tables(total: bool, size: int, pins: Pins) -> Solutions | None:
+    from relational.model_search import ASSOCIATIVITY, MAX_MODEL_SIZE, model_solutions  # slow to import
+
+    if size + (not total) > MAX_MODEL_SIZE:
+        return None
+    return model_solutions(ASSOCIATIVITY, size, "equality", pins.given, list(enumerate(pins.same)), not total)
 
 
 def is_associative(array: Array) -> bool:

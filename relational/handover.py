@@ -8,8 +8,10 @@ from fastpath.cells import UNDEFINED, nested
 from relational.control import wheno
 from relational.engine import Engine
 from relational.schedule import Known, Last, is_among
-from relational.solutions import RowSolutions, Solutions
+from relational.solutions import RowSolutions, Solutions, StreamedSolutions
 from relational.substitution import Goal, State, bind, bindings_of, is_variable, walk
+
+NO_SOLUTIONS = StreamedSolutions(tuple)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from fastpath.cosets import Coset
 from fastpath.symmetry.canoniser import Symmetry, symmetry
 from fastpath.tables import Tables
 from fastpath.tree import TreeSearch
+from relational.handover import NO_SOLUTIONS
 from relational.solutions import KernelSolutions, Solutions, StreamedSolutions
 
 
@@ -65,6 +66,6 @@ def isomorphism_solutions(
         if y >= 0:
             ours[x] = theirs[y] = x + 1
     if np.count_nonzero(theirs) < np.count_nonzero(ours) or any(x != y for x, y in enumerate(same or ())):
-        return StreamedSolutions(tuple)
+        return NO_SOLUTIONS
     isomorphisms = Isomorphisms(source, target, ours, theirs)
     return StreamedSolutions(KernelSolutions(isomorphisms.kernel).batches, isomorphisms.count)

@@ -52,7 +52,7 @@ def geto(mapping: Any, key: Any, value: Any) -> Goal:
             raise InputError(f"geto needs a mapping, not {describe(entries)}")
         if type(wanted) in (int, str) and wanted in entries:
             return sameo(entries[wanted], value)
-        return ntho(tuple(entries.items()), *fresh(1), (key, value))
+        return ntho(tuple(entries.items()), fresh(1)[0], (key, value))
 
     return wheno(start)
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from fastpath.homomorphisms.search import HomomorphismSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.disequality import distincto
 from relational.engine import Engine, check_engine
-from relational.handover import Pins, engineo, goal_solutions
+from relational.handover import NO_SOLUTIONS, Pins, engineo, goal_solutions
 from relational.isomorphism_walk import isomorphism_solutions
 from relational.lookup import tupleo
 from relational.schedule import Known
@@ -28,6 +29,10 @@ class Kind:
     injective: bool = False
     surjective: bool = False
     reflect: bool = False
+
+    def fits(self, source: int, target: int) -> bool:
+        """Whether there is such a map between sets of these sizes."""
+        return not (self.injective and source > target) and not (self.surjective and source < target)
 
 
 ISOMORPHISM = Kind(strict=True, injective=True, surjective=True, reflect=True)
@@ -108,7 +113,7 @@ def mapo(S: Sketch, T: Sketch, kind: Kind, engine: Engine, f: Sequence[Any]) -> 
         matched(S.operations, T.operations),
         matched(S.relations, T.relations, "relations"),
     )
-    if (kind.injective and S.size > T.size) or (kind.surjective and S.size < T.size):
+    if not kind.fits(S.size, T.size):
         return False
     pure = allo(
         amongo(f, range(T.size)),
@@ -168,19 +173,15 @@ def covers(f: Sequence[Any], size: int, known: Known) -> bool:
 
 def kernel_solutions(source: Structure, target: Structure, kind: Kind, pins: Pins | None = None) -> Solutions:
     ours, theirs = matched_tables(source, target)
+    if not kind.fits(source.size, target.size):
+        return NO_SOLUTIONS
     pinned, same = (None, None) if pins is None or pins.is_free else (pins.pinned(), pins.same)
     if source.size == target.size and (kind.injective or kind.surjective):
         kind = replace(kind, injective=True, surjective=True)
         if kind.strict and (kind.reflect or not source.relations):
             return isomorphism_solutions(ours, theirs, pinned, same)
     flags = kind.strict, kind.injective, kind.surjective, kind.reflect
-    return KernelSolutions(partial(_kernel, ours, theirs, *flags, pinned, same))
-
-
-def _kernel(*arguments: Any) -> Any:
-    from fastpath.homomorphisms.search import homomorphism_search
-
-    return homomorphism_search(*arguments)
+    return KernelSolutions(partial(HomomorphismSearch, ours, theirs, *flags, pinned, same))
 
 
 def morphism_solutions(source: Structure, target: Structure, kind: Kind, engine: Engine) -> Solutions:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from typing import Any
 
@@ -26,54 +26,8 @@ from relational.schedule import Known, Last, is_among
 from relational.structure import Structure, is_structure, match_symbols
 from relational.substitution import Goal, fresh, is_variable
 
-__all__ = ["fresh_table"]
-
 MAX_HOLES = 10**7
-
-
-def fresh_table(pattern: int | str | Sequence[Sequence[Any]]) -> tuple[tuple[Any, ...], ...]:
-    """A square table as a tuple of tuples, with a fresh variable in each hole.
-
-    The pattern is a size, for all holes; or rows, with "?" for a hole; or text, with `?` for a hole and `-`
-    for undefined. In text, `/` or a new line ends a row, and a cell is one character (`a` is 10) unless
-    spaces or commas part the cells.
-
-    >>> (a, b), (c, d) = fresh_table("0-/?1")
-    >>> a, b, type(c).__name__, d
-    (0, None, 'Var', 1)
-    """
-    if isinstance(pattern, str):
-        pattern = pattern_rows(pattern)
-    if not is_row(pattern):
-        size = whole_number(pattern, "the size of a table", 1)
-        return rows_of(fresh_cells(size, 2), size)
-    rows = [
-        [fresh(1)[0] if isinstance(cell, str) and cell == "?" else cell for cell in row]
-        if is_row(row)
-        else row
-        for row in plain(pattern)
-    ]
-    table = read_table(rows, square_size(rows), 2, Known({}))
-    return rows_of(table.cells, table.size)
-
-
-def pattern_rows(text: str) -> list[list[Any]]:
-    lines = [line.replace(",", " ").split() for line in text.replace("/", "\n").splitlines() if line.strip()]
-    if len(lines) == 1 and all(len(word) == len(lines[0]) for word in lines[0]):
-        lines = [[word] for word in lines[0]]  # "01 1?": the spaces part the rows
-
-    def cell(word: str, base: int, a: int, b: int) -> Any:
-        if word in ("-", "?"):
-            return None if word == "-" else word
-        if not (word.isascii() and len(word) < 10 and (word.isalnum() if base > 10 else word.isdigit())):
-            raise InputError(f"entry [{a}][{b}] of the pattern is {word!r}, but must be an element, - or ?")
-        return int(word, base)
-
-    spaced = any(len(words) > 1 for words in lines)
-    return [
-        [cell(word, 10 if spaced else 36, a, b) for b, word in enumerate(words if spaced else "".join(words))]
-        for a, words in enumerate(lines)
-    ]
+MOST_LISTED = 4096  # a larger table is read from its array, since a goal may need only a few of its cells
 
 
 def fresh_cells(size: int, arity: int) -> tuple[Any, ...]:
@@ -126,7 +80,10 @@ class Table:
         index = 0
         for x in arguments:
             index = index * self.size + x
-        return self.cells[index]
+        if self.array.size <= MOST_LISTED:
+            return self.cells[index]
+        cell = self.holes[index] if index in self.holes else self.array.item(index)
+        return None if type(cell) is int and cell == UNDEFINED else cell
 
     def everyo(self, law: Callable[..., Goal | bool]) -> Goal:
         """`law(*arguments)` holds at every cell. The goals are made a row at a time."""
@@ -279,8 +236,11 @@ def sketcho(
         if not is_variable(known.so_far(term)):
             return wheno(read)
         n = size_of(known.any([term, *sized_by]), known) if size is None else size
-        return n > 0 and allo(sameo(term, fresh_table(n)), wheno(read))
+        return n > 0 and allo(sameo(term, rows_of(fresh_cells(n, 2), n)), wheno(read))
 
+    if isinstance(term, Structure) or (type(term) is tuple and all(type(row) is tuple for row in term)):
+        once = cache(lambda: read(Known({})))  # it cannot change, and a goal may run from many states
+        return wheno(lambda _: once())
     return wheno(lambda known: Last(wheno(shape)) if is_variable(known.so_far(term)) else read(known))
 
 

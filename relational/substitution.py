@@ -39,7 +39,7 @@ def is_variable(term: object) -> bool:
 
 
 def bindings_of(state: State) -> Bindings:
-    bindings: Bindings = state if type(state) is dict else getattr(state, "data", state)
+    bindings: Bindings = state.data if hasattr(state, "data") else state
     return bindings
 
 

@@ -172,7 +172,7 @@ def check_operation(morphism: RelationalMorphism, name: str, partner: str) -> No
     unmet = np.array(ours >= 0)
     rest = [np.arange(len(elements))] * (ours.ndim - 1)
     for first in range(len(elements) if ours.ndim else 1):
-        grid = np.ix_([first], *rest) if ours.ndim else ()
+        grid = np.ix_(np.array([first]), *rest) if ours.ndim else ()
         xs, ys = (tuple(side[axis] for axis in grid) for side in (elements, images))
         values, products = ours[xs], theirs[ys]
         defined = (values >= 0) & (products >= 0)

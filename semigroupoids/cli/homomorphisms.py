@@ -5,6 +5,7 @@ import click
 from relational.engine import Engine
 from semigroupoids.cli import options
 from semigroupoids.cli.inputs import structure, structures
+from semigroupoids.cli.isomorphic import check_one_stdin
 from semigroupoids.cli.output import map_json, map_text, parted, say_answers
 from semigroupoids.morphisms import homomorphisms
 from semigroupoids.search import RunOptions
@@ -42,6 +43,7 @@ def command(
     Example:
       semigroupoids homomorphisms cyclic_group:4 symmetric_group:3 --count
     """
+    check_one_stdin(file, target)
     given = None if target is None else structure(target, format, base)
     for source in parted(structures(file, format, base), not count):
         goal = source if given is None else given

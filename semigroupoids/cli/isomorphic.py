@@ -34,8 +34,7 @@ def command(
     Example:
       semigroupoids isomorphic jones:4 planar_partition:2
     """
-    if file == other == "-":
-        raise InputError("only one of the two structures can come from standard input")
+    check_one_stdin(file, other)
     source, target = structure(file, format, base), structure(other, format, base)
     sides = {"isomorphic": source, "anti-isomorphic": source.opposite()} if anti else {"isomorphic": source}
     for verdict, side in sides.items() if arities(source) == arities(target) else ():
@@ -58,6 +57,11 @@ def command(
     else:
         say(0 if count else "not isomorphic")
     raise click.exceptions.Exit(1)
+
+
+def check_one_stdin(file: str, other: str | None) -> None:
+    if file == other == "-":
+        raise InputError("only one of the two structures can come from standard input")
 
 
 def arities(algebra: Algebra) -> list[list[int]]:

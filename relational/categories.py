@@ -1,0 +1,142 @@
+"""Tables that have a typing: typable tables, semigroupoids and categories."""
+
+from functools import partial
+from itertools import combinations, product
+from typing import Any
+
+import numpy as np
+
+from fastpath.cells import Array
+from relational.composition import associative_overo, is_associative, lawo, tableo
+from relational.control import allo, amongo, everyo, sameo, wheno
+from relational.engine import Engine, check_engine
+from relational.handover import Pins
+from relational.schedule import Known
+from relational.sketch import Table
+from relational.solutions import Solutions
+from relational.substitution import Goal, fresh
+from relational.typed import is_typable
+
+__all__ = ["categoryo", "semigroupoido", "typableo"]
+
+
+def typableo(table: Any) -> Goal:
+    """The table has a typing, whether or not it is associative. Each table is given once.
+
+    >>> from kanren import run
+    >>> from relational import fresh_table
+    >>> t = fresh_table(2)
+    >>> len(run(0, t, typableo(t)))
+    24
+    """
+    return tableo(table, lambda t: allo(amongo(t.holes.values(), t.values), typable_lawo(t)))
+
+
+def typable_lawo(t: Table) -> Goal:
+    """There is a typing, said of the table alone, so that many typings make one answer.
+
+    An object is known by the arrows that may come before it, or after it. So two arrows have the same
+    followers or none in common, and ab has the forerunners of a and the followers of b.
+    """
+    arrows = range(t.size)
+
+    def same_or_apart(a: int, b: int, known: Known) -> bool:
+        shared = differ = False
+        for x in arrows:
+            ax, bx = known(t[a, x]) is not None, known(t[b, x]) is not None
+            shared, differ = shared or (ax and bx), differ or ax != bx
+            if shared and differ:
+                return False
+        return True
+
+    def alikeo(u: Any, v: Any) -> Goal | bool:
+        return u is v or wheno(lambda known: (known(u) is None) == (known(v) is None))
+
+    def inheritso(a: int, b: int, known: Known) -> Goal | bool:
+        ab = known(t[a, b])
+        return ab is None or everyo(
+            arrows, lambda x: allo(alikeo(t[x, ab], t[x, a]), alikeo(t[ab, x], t[b, x]))
+        )
+
+    return allo(
+        everyo(combinations(arrows, 2), lambda a, b: wheno(partial(same_or_apart, a, b))),
+        t.everyo(lambda a, b: wheno(partial(inheritso, a, b))),
+    )
+
+
+def semigroupoido(table: Any, *, engine: Engine = "auto") -> Goal:
+    """The table is associative and has a typing. Both prune one search, and each table is given once.
+
+    >>> from kanren import run
+    >>> from relational import fresh_table
+    >>> t = fresh_table(2)
+    >>> len(run(0, t, semigroupoido(t)))
+    16
+    """
+    check_engine(engine)
+
+    def holdso(t: Table) -> Goal:
+        law = wheno(lambda _: allo(associative_overo(t, t.values), typable_lawo(t)))
+        return lawo(engine, t, t.values, law, is_semigroupoid, partial(completions, "semigroupoid"))
+
+    return tableo(table, holdso)
+
+
+def categoryo(table: Any, *, engine: Engine = "auto") -> Goal:
+    """The table is a semigroupoid with an identity at each end of each arrow. Each table is given once.
+
+    >>> from kanren import run
+    >>> from relational import fresh_table
+    >>> t = fresh_table("0?/??")
+    >>> sorted(run(0, t, categoryo(t)), key=str)
+    [((0, 0), (0, 1)), ((0, 1), (1, 0)), ((0, 1), (1, 1)), ((0, None), (None, 1))]
+    """
+    check_engine(engine)
+
+    def holdso(t: Table) -> Goal:
+        law = wheno(lambda _: allo(identity_lawo(t), associative_overo(t, t.values), typable_lawo(t)))
+        return lawo(engine, t, t.values, law, is_category, partial(completions, "category"))
+
+    return tableo(table, holdso)
+
+
+def identity_lawo(t: Table) -> Goal:
+    """Each arrow has an identity on either side. Which arrows are identities is chosen before any cell."""
+    arrows, marks = range(t.size), fresh(t.size)
+
+    def marko(e: int, known: Known) -> Goal:
+        neutral = all(known(t[e, x]) in (x, None) and known(t[x, e]) in (x, None) for x in arrows)
+        return sameo(marks[e], neutral and known(t[e, e]) == e)
+
+    def neutralo(e: int, x: int) -> Goal:
+        return allo(sameo(t[e, e], e), amongo([t[e, x], t[x, e]], (x, None)))
+
+    def meets_identities(a: int, known: Known) -> bool:
+        identities = [e for e in arrows if known(marks[e])]
+        return any(known(t[e, a]) == a for e in identities) and any(known(t[a, e]) == a for e in identities)
+
+    return allo(
+        amongo(marks, (True, False)),
+        amongo(t.holes.values(), t.values),
+        everyo(arrows, lambda e: wheno(partial(marko, e))),
+        everyo(
+            product(arrows, arrows), lambda e, x: wheno(lambda known: not known(marks[e]) or neutralo(e, x))
+        ),
+        everyo(arrows, lambda a: wheno(partial(meets_identities, a))),
+    )
+
+
+def completions(kind: str, size: int, pins: Pins) -> Solutions | None:
+    return None
+
+
+def is_semigroupoid(array: Array) -> bool:
+    return is_typable(array) and is_associative(array)
+
+
+def is_category(array: Array) -> bool:
+    arrows = np.arange(len(array))
+    neutral = ((array == arrows) | (array < 0)) & ((arrows == array.T) | (array.T < 0))
+    identities = neutral.all(axis=1)
+    sides = array[identities], array.T[identities]
+    return all((side >= 0).any(axis=0).all() for side in sides) and is_semigroupoid(array)
