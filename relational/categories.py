@@ -7,13 +7,11 @@ from typing import Any
 import numpy as np
 
 from fastpath.cells import Array
-from relational.composition import associative_overo, is_associative, lawo, tableo
+from relational.composition import associative_overo, completions, is_associative, lawo, tableo
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine
-from relational.handover import Pins
 from relational.schedule import Known
 from relational.sketch import Table
-from relational.solutions import Solutions
 from relational.substitution import Goal, fresh
 from relational.typed import is_typable
 
@@ -124,10 +122,6 @@ def identity_lawo(t: Table) -> Goal:
         ),
         everyo(arrows, lambda a: wheno(partial(meets_identities, a))),
     )
-
-
-def completions(kind: str, size: int, pins: Pins) -> Solutions | None:
-    return None
 
 
 def is_semigroupoid(array: Array) -> bool:

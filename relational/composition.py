@@ -10,11 +10,13 @@ from fastpath.cells import Array
 from fastpath.tables import Tables
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine
-from relational.handover import Pins, engineo
+from relational.enumeration_kinds import Restrictions, TableKind
+from relational.handover import Pins, engineo, is_pure
 from relational.schedule import Known, Last
 from relational.sketch import Table, sketcho
 from relational.solutions import Solutions
 from relational.substitution import Goal
+from relational.table_search import MAX_PATTERN_SIZE, UNRESTRICTED, completion_solutions
 
 __all__ = ["associativeo", "composo", "semigroupo"]
 
@@ -90,11 +92,22 @@ def associative_overo(t: Table, values: Collection[int | None]) -> Goal:
 
 
 def associative_tables(total: bool, size: int, pins: Pins) -> Solutions | None:
-    from relational.model_search import ASSOCIATIVITY, MAX_MODEL_SIZE, model_solutions  # slow to import
+    """The model kernel propagates further, which repays its longer set-up only if there is much to search."""
+    if size > 4 and 10 * len(pins.given) < size * size:
+        from relational.model_search import ASSOCIATIVITY, MAX_MODEL_SIZE, model_solutions  # slow to import
 
-    if size + (not total) > MAX_MODEL_SIZE:
-        return None
-    return model_solutions(ASSOCIATIVITY, size, "equality", pins.given, list(enumerate(pins.same)), not total)
+        if size + (not total) <= MAX_MODEL_SIZE:
+            same = list(enumerate(pins.same))
+            return model_solutions(ASSOCIATIVITY, size, given=pins.given, same=same, partial=not total)
+    if total:
+        return completions("semigroupoid", size, pins, Restrictions(objects=1))
+    return completions("associative", size, pins)
+
+
+def completions(
+    kind: TableKind, size: int, pins: Pins, only: Restrictions = UNRESTRICTED
+) -> Solutions | None:
+    return None if size > MAX_PATTERN_SIZE else completion_solutions(size, kind, pins.given, pins.same, only)
 
 
 def is_associative(array: Array) -> bool:
@@ -113,7 +126,6 @@ def lawo(
     pure: Goal,
     holds: Callable[[Array], bool],
     kernel: Callable[[int, Pins], Solutions | None],
-    pays: Callable[[Pins], bool] = lambda pins: True,
 ) -> Goal:
     """`pure` fills the holes with the values. `holds` does its work on a full table, `kernel` on others."""
 
@@ -121,6 +133,6 @@ def lawo(
         array = t.now(known, values)
         if array is not None:
             return holds(array)
-        return engineo(engine, t.cells, values, pure, lambda pins: kernel(t.size, pins), pays)
+        return engineo(engine, t.cells, values, pure, lambda pins: kernel(t.size, pins))
 
-    return pure if engine == "relational" else Last(wheno(choose))
+    return pure if is_pure(engine, t.size <= 2 and len(t.holes) <= 1) else Last(wheno(choose))

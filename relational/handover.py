@@ -45,6 +45,11 @@ def pins_of(terms: Sequence[Any], values: Collection[Any], known: Known) -> Pins
     return pins
 
 
+def is_pure(engine: Engine, tiny: bool) -> bool:
+    """Whether to run the goal as it is written. A `tiny` question is answered before a kernel is set up."""
+    return engine == "relational" or (engine == "auto" and tiny)
+
+
 def engineo(
     engine: Engine,
     terms: Sequence[Any],

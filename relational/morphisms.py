@@ -9,16 +9,18 @@ from fastpath.homomorphisms.search import HomomorphismSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.disequality import distincto
 from relational.engine import Engine, check_engine
-from relational.handover import NO_SOLUTIONS, Pins, engineo, goal_solutions
+from relational.handover import NO_SOLUTIONS, Pins, engineo, goal_solutions, is_pure
 from relational.isomorphism_walk import isomorphism_solutions
 from relational.lookup import tupleo
-from relational.schedule import Known
+from relational.schedule import Known, Last
 from relational.sketch import Sketch, Table, matched, sketcho
 from relational.solutions import KernelSolutions, Solutions
 from relational.structure import Structure, matched_tables
-from relational.substitution import Goal, fresh
+from relational.substitution import Goal, fresh, is_variable
 
 __all__ = ["automorphismo", "embeddingo", "homomorphismo", "isomorphismo"]
+
+TINY = 24  # checks of a cell that take as long as setting up a kernel
 
 
 @dataclass(frozen=True)
@@ -136,7 +138,9 @@ def mapo(S: Sketch, T: Sketch, kind: Kind, engine: Engine, f: Sequence[Any]) -> 
             return pure
         return engineo(engine, f, range(T.size), pure, partial(kernel_solutions, source, target, kind))
 
-    return pure if engine == "relational" else wheno(choose)
+    cells = sum(ours.array.size for ours, _ in operations + relations) + S.size
+    tiny = cells <= TINY and cells * T.size ** sum(map(is_variable, f)) <= TINY
+    return pure if is_pure(engine, tiny) else Last(wheno(choose))
 
 
 def commuteso(ours: Table, theirs: Table, f: Sequence[Any], strict: bool, *xs: int) -> Goal:

@@ -12,7 +12,7 @@ from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine
 from relational.handover import Pins, engineo, goal_solutions
 from relational.lookup import plain, tupleo
-from relational.schedule import Known, is_among
+from relational.schedule import Known, Last, is_among
 from relational.sketch import Sketch, Table, matched, sketcho
 from relational.solutions import KernelSolutions, Solutions
 from relational.structure import Structure, match_symbols, signature
@@ -93,7 +93,7 @@ def bitso(S: Sketch, T: Sketch, bits: Bits, injective: bool, surjective: bool, e
             engine, flat, (0, 1), pure, partial(kernel_solutions, source, target, injective, surjective)
         )
 
-    return pure if engine == "relational" else wheno(choose)
+    return pure if engine == "relational" else Last(wheno(choose))
 
 
 def at_least_oneo(bits: Sequence[Any]) -> Goal:

@@ -16,7 +16,7 @@ from relational.composition import tableo
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.disequality import neqo
 from relational.engine import Engine, check_engine
-from relational.handover import NO_SOLUTIONS, Pins, engineo
+from relational.handover import NO_SOLUTIONS, Pins, engineo, is_pure
 from relational.lookup import tupleo
 from relational.schedule import Known, Last
 from relational.sketch import Table
@@ -72,7 +72,7 @@ def endso(t: Table, objects: int, ends: Sequence[Any], engine: Engine) -> Goal:
             return pure
         return engineo(engine, ends, range(objects), pure, partial(typing_solutions, array, objects))
 
-    return pure if engine == "relational" else Last(wheno(choose))
+    return pure if is_pure(engine, t.size == 1 and objects <= 2) else Last(wheno(choose))
 
 
 def typing_solutions(array: Array, objects: int, pins: Pins | None = None) -> Solutions:

@@ -62,6 +62,23 @@ def test_completions_agree_with_brute_force(seed):
     check_engines(t, lambda engine: semigroupo(t, engine=engine), total)
 
 
+@pytest.mark.parametrize("goal", [semigroupo, associativeo])
+def test_a_sparse_pattern_with_shared_holes_has_the_same_answers_on_each_engine(goal):
+    rng = random.Random(1)
+    cells = [0, *rng.choices([var() for _ in range(4)], k=24)]
+    t = tuple(tuple(cells[start : start + 5]) for start in range(0, 25, 5))
+    values = range(5) if goal is semigroupo else [*range(5), None]
+    expected = [rows for rows in fillings(t, values) if brute.is_associative(rows)]
+    assert expected
+    check_engines(t, lambda engine: goal(t, engine=engine), expected)
+
+
+def test_a_hole_in_a_table_too_large_for_the_model_kernel_is_filled():
+    rows, x = [[(a + b) % 100 for b in range(100)] for a in range(100)], var()
+    rows[3][4] = x
+    assert run(0, x, semigroupo(rows)) == run(0, x, associativeo(rows)) == (7,)
+
+
 @ENGINES
 @pytest.mark.parametrize("join", [lall, allo])
 def test_semigroupo_mixes_with_other_goals_in_every_order(engine, join):
