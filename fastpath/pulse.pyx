@@ -11,8 +11,12 @@ from contextlib import contextmanager
 
 cdef extern from *:
     """
+    #include <atomic>
     static thread_local double fastpath_last_beat = 0;
+    static std::atomic<long long> fastpath_beats(0);
+    static inline long long fastpath_add_beats(int n) { return fastpath_beats += n; }
     """
+    long long add_beats "fastpath_add_beats"(int n) noexcept nogil
     double last_beat "fastpath_last_beat"
 
 cdef double INTERVAL = 0.05
@@ -30,10 +34,21 @@ cdef int listen() except -1 with gil:
 cdef int beat() except -1 nogil:
     global last_beat
     cdef double moment = now()
+    add_beats(1)
     if moment - last_beat < INTERVAL:
         return 0
     last_beat = moment
     return listen()
+
+
+def poll():
+    """Do now what a running kernel does regularly: for a thread that waits for others."""
+    listen()
+
+
+def spent():
+    """About how much work the kernels of this process have accounted for."""
+    return add_beats(0) << 18
 
 
 @contextmanager

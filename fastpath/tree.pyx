@@ -16,10 +16,12 @@ and a part of the search is an interval `[start, stop)` of paths. Parts that til
 solution once, in the same order however it was cut.
 """
 
-from fastpath.arrays cimport read_ints, to_array
+from fastpath.arrays cimport to_array
 from fastpath.pulse cimport now, spend
 
-from fastpath.errors import Error, LimitError
+from numbers import Integral
+
+from fastpath.errors import Error, InputError, LimitError
 
 cdef int LARGEST = 2**31 - 1
 
@@ -29,7 +31,12 @@ cdef int refuse_count() except -1 with gil:
 
 
 cdef vector[int] read_path(object path) except *:
-    return read_ints(path, 0, LARGEST, "the steps of a path")
+    cdef vector[int] steps
+    for step in path:
+        if not isinstance(step, (int, Integral)) or not 0 <= step <= LARGEST:
+            raise InputError(f"the steps of a path must be integers in 0..{LARGEST}, not {step!r}")
+        steps.push_back(step)
+    return steps
 
 
 # The walk is made of functions, since a kernel could override a method by accident.
@@ -53,6 +60,21 @@ cdef int enter(TreeSearch self, int child) except -1 nogil:
     return 1
 
 
+cdef inline int leave(TreeSearch self) except -1 nogil:
+    self.widths.pop_back()
+    self.cursors.pop_back()
+    return self.ascend()
+
+
+cdef int to_root(TreeSearch self) except -1 nogil:
+    if self.cursors.empty():
+        arrive(self)
+    while self.cursors.size() > 1:
+        leave(self)
+    self.along_stop = 0
+    return 0
+
+
 cdef int begin(TreeSearch self) except -1 nogil:
     """Walk down to `start`, reporting nothing that comes before it."""
     cdef size_t depth
@@ -60,13 +82,7 @@ cdef int begin(TreeSearch self) except -1 nogil:
     if self.bounded and not self.start < self.stop:
         self.done = True
         return 0
-    if self.cursors.empty():
-        arrive(self)
-    while self.cursors.size() > 1:
-        self.widths.pop_back()
-        self.cursors.pop_back()
-        self.ascend()
-    self.along_stop = 0
+    to_root(self)
     if self.start.empty():
         self.report()
     for depth in range(self.start.size()):
@@ -93,9 +109,7 @@ cdef int settle(TreeSearch self) except -1 nogil:
             return 0
         if depth == 0:
             break
-        self.widths.pop_back()
-        self.cursors.pop_back()
-        self.ascend()
+        leave(self)
     self.done = True
     return 0
 
@@ -136,6 +150,20 @@ cdef int frontier(TreeSearch self, int depth, vector[vector[int]]& paths) except
             self.cursors[depth] = self.widths[depth]
         settle(self)
     return 0
+
+
+cdef int width_at(TreeSearch self, const vector[int]& path) except -2 nogil:
+    """Go to a node that comes later than the present one. Returns its number of children, or -1."""
+    cdef size_t depth = 0
+    while depth + 1 < self.cursors.size() and depth < path.size() and self.cursors[depth] - 1 == path[depth]:
+        depth += 1
+    while self.cursors.size() > depth + 1:
+        leave(self)
+    for depth in range(depth, path.size()):
+        spend(256)
+        if path[depth] >= self.widths[depth] or not enter(self, path[depth]):
+            return -1
+    return self.widths.back()
 
 
 cdef int claim(TreeSearch self) except -1:
@@ -243,6 +271,34 @@ cdef class TreeSearch:
                 passed = self.cursors[depth] - (depth + 1 < self.cursors.size())
                 share += weight * min(passed, self.widths[depth])
         return min(share, 1.0)
+
+    @property
+    def branching(self):
+        """The number of children of each node above the position."""
+        claim(self)
+        return tuple(self.widths)
+
+    def sound(self, paths):
+        """The number of children of the node at each of some increasing paths, or -1 where there is none.
+
+        This ends the present part.
+        """
+        cdef vector[vector[int]] targets
+        cdef vector[int] found
+        cdef size_t index
+        for path in paths:
+            targets.push_back(read_path(path))
+        claim(self)
+        self.started = self.done = self.busy = self.broken = True
+        try:
+            with nogil:
+                to_root(self)
+                for index in range(targets.size()):
+                    found.push_back(width_at(self, targets[index]))
+        finally:
+            self.busy = False
+        self.broken = False
+        return found
 
     def midpoint(self):
         """A path strictly between the position and `stop`, as near the root as there is one, or None."""

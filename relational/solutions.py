@@ -37,10 +37,14 @@ class KernelSolutions(Solutions):
 
     `make` builds a fresh kernel. It must pickle, and be cheap, since each part of a split search calls it.
     `weigh` turns the kernel's tally into the number of solutions, and is additive.
+    `finish` rewrites the kernel's rows, each by itself, and may drop or add some. It must pickle too.
+    `counter` counts the solutions by other means than walking the tree.
     """
 
     make: Callable[[], TreeSearch]
     weigh: Callable[[Tally], int] = total
+    finish: Callable[[Array], Array] | None = None
+    counter: Callable[[], int] | None = None
 
     def batches(self) -> Iterator[Array]:
         kernel = self.make()
@@ -49,8 +53,9 @@ class KernelSolutions(Solutions):
         while kernel.position is not None:
             rows = kernel.step(limit, SLICE_SECONDS)
             if len(rows):
-                yield rows
                 limit = min(4 * limit, most)
+                if len(rows := rows if self.finish is None else self.finish(rows)):
+                    yield rows
 
     def tally(self) -> Tally:
         kernel = self.make()
@@ -62,7 +67,7 @@ class KernelSolutions(Solutions):
         return dict(tally)
 
     def count(self) -> int:
-        return self.weigh(self.tally())
+        return self.weigh(self.tally()) if self.counter is None else self.counter()
 
 
 @dataclass(frozen=True)

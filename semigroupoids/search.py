@@ -1,13 +1,15 @@
 """The lazy result of every "find all"."""
 
-import os
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any, Generic, TypedDict, TypeVar, Unpack
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, TypeVar, Unpack
 
 from fastpath.cells import Array
-from relational.solutions import KernelSolutions, Solutions, Tally
+from relational.solutions import Solutions, Tally
 from semigroupoids.algebra import Algebra
+from semigroupoids.running.plan import RunOptions as RunOptions
+from semigroupoids.running.plan import checked_plan
+from semigroupoids.running.question import Question as Question
+from semigroupoids.running.run import Run
 from semigroupoids.shape import Batch, Shape
 
 __all__ = ["Search"]
@@ -15,40 +17,21 @@ __all__ = ["Search"]
 T = TypeVar("T", covariant=True)
 
 
-class RunOptions(TypedDict, total=False):
-    """How a search runs. None of these changes its answers, except that `part` picks some of them."""
-
-    jobs: int
-    scheduler: Any
-    progress: bool | None
-    save: str | os.PathLike[str] | None
-    part: tuple[int, int] | None
-
-
-@dataclass(frozen=True)
-class Question:
-    """What was asked: the function's name, and every argument that decides the answers and their order.
-
-    An argument is a structure, or is made of None, booleans, numbers, strings, tuples and mappings.
-    """
-
-    name: str
-    arguments: Mapping[str, Any]
-
-    def __str__(self) -> str:
-        shown = (
-            f"{name}=<{value.summary()}>" if isinstance(value, Algebra) else f"{name}={value!r}"
-            for name, value in self.arguments.items()
-        )
-        return f"{self.name}({', '.join(shown)})"
-
-
 def as_tuple(row: Array) -> tuple[int, ...]:
     return tuple(row.tolist())
 
 
 class Search(Generic[T]):
-    """The answers to a question. Nothing runs until they are asked for, and each request starts afresh."""
+    """The answers to a question. Nothing runs until they are asked for, and each request starts afresh.
+
+    A function that returns a search also takes these, of which only `part` changes the answers.
+
+    - `jobs`: the number of threads.
+    - `scheduler`: the address of a Dask scheduler, or a Dask client, whose workers do the work.
+    - `save`: the path of a `Catalogue`, which keeps what is found, and from which the search resumes.
+    - `part`: `(I, N)`, for only the I-th of N parts.
+    - `progress`: True or False. By default, progress is shown in a terminal and in a notebook.
+    """
 
     def __init__(
         self,
@@ -63,15 +46,18 @@ class Search(Generic[T]):
         self._solutions = solutions
         self._decode = decode
         self._shape = shape
-        self._run = run
+        self._plan = checked_plan(run)
+
+    def _run(self) -> Run:
+        return Run(self._question, self._solutions, self._shape, self._plan)
 
     def __iter__(self) -> Iterator[T]:
-        for rows in self._solutions.batches():
+        for rows in self._run().batches():
             yield from map(self._decode, rows)
 
     def count(self) -> int:
         """The number of answers, found without building them."""
-        return self._solutions.count()
+        return self._run().count()
 
     def first(self) -> T | None:
         """The first answer, or None."""
@@ -79,24 +65,44 @@ class Search(Generic[T]):
 
     def exists(self) -> bool:
         """Whether there is an answer."""
-        return next(self._solutions.batches(), None) is not None
+        return next(self._run().batches(), None) is not None
 
     def arrays(self) -> Iterator[Array]:
         """The answers in NumPy batches, one answer along each index of the first axis."""
-        batches = self._solutions.batches()
+        batches = self._run().batches()
         return batches if self._shape is None else map(self._shape.arrange, batches)
 
+    def _bulk(self) -> Iterator[Batch | Algebra] | None:
+        shape = self._shape
+        return None if shape is None else (Batch(shape, rows) for rows in rows_of(self))
+
+    def _title(self) -> str:
+        part = self._plan.part
+        return str(self._question) + ("" if part is None else f", part {part[0]}/{part[1]}")
+
     def __repr__(self) -> str:
-        return f"<Search {self._question}>"
+        return f"<Search {self._title()}>"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return (
+            f"<div><b>Search</b> <code>{escape(self._title())}</code><br><small>It runs when asked: "
+            "iterate over it, or call <code>count()</code>, <code>first()</code>, <code>exists()</code> "
+            "or <code>arrays()</code>.</small></div>"
+        )
 
 
-def batches_of(search: Search[Any]) -> Iterator[Batch] | None:
-    """The answers in bulk, if they are structures of one shape."""
-    shape = search._shape
-    return None if shape is None else (Batch(shape, rows) for rows in search._solutions.batches())
+def rows_of(search: Search[Any]) -> Iterator[Array]:
+    """The answers as the solutions give them, in batches."""
+    return search._run().batches()
+
+
+def batches_of(search: Search[Any]) -> Iterator[Batch | Algebra] | None:
+    """The answers in bulk, if they are structures. One that a row cannot hold comes as itself."""
+    return search._bulk()
 
 
 def tally_of(search: Search[Any]) -> Tally:
     """The counts by the kernel's own key, for a search that runs on a tree kernel."""
-    assert isinstance(search._solutions, KernelSolutions)
-    return search._solutions.tally()
+    return search._run().tally()

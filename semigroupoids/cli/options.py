@@ -1,6 +1,7 @@
 """The flags that commands share."""
 
 import os
+import re
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -45,14 +46,46 @@ def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def read_part(context: click.Context, parameter: click.Parameter, text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)
+    if match is None or not 1 <= int(match[1]) <= int(match[2]):
+        raise click.BadParameter(f"{text!r} is not I/N with I in 1..N, such as 3/8")
+    return int(match[1]), int(match[2])
+
+
 def run_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """The flags on how a search runs, passed on as one argument `run`, a `RunOptions`."""
 
     @click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Threads; by default, all cores.")
     @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
     @click.option("--save", type=click.Path(dir_okay=False), help="Keep the results in a catalogue; resumes.")
+    @click.option("--part", metavar="I/N", callback=read_part, help="Only the I-th of N parts, from 1/N.")
     @wraps(command)
-    def with_run(jobs: int | None, scheduler: str | None, save: str | None, **arguments: Any) -> Any:
-        return command(run={"jobs": jobs or all_cores(), "scheduler": scheduler, "save": save}, **arguments)
+    def with_run(
+        jobs: int | None, scheduler: str | None, save: str | None, part: Any, **arguments: Any
+    ) -> Any:
+        run: dict[str, Any] = {
+            "jobs": jobs or all_cores(),
+            "scheduler": scheduler,
+            "save": save,
+            "part": part,
+        }
+        if not save or save == "-":
+            return command(run=run, **arguments)
+        from semigroupoids.catalogue.saving import Series
+
+        run["save"] = series = Series(save)
+        try:
+            result = command(run=run, **arguments)
+        except (click.exceptions.Exit, SystemExit):  # the answer "no"
+            series.finish()
+            raise
+        else:
+            series.finish()
+            return result
+        finally:
+            series.close()
 
     return with_run

@@ -51,6 +51,16 @@ def map_json(images: Sequence[int], target: Algebra) -> list[int | str]:
     return [element_json(target, y) for y in images]
 
 
+def count_of(search: Search[Any], limit: int | None) -> int:
+    """The number of answers, or `limit` if there are more."""
+    if limit is None:
+        return search.count()
+    found, batches = 0, search.arrays()
+    while found < limit and (rows := next(batches, None)) is not None:
+        found += len(rows)
+    return min(found, limit)
+
+
 def say_answers(
     search: Search[T],
     text: Callable[[T], str],
@@ -61,7 +71,7 @@ def say_answers(
 ) -> None:
     """The number of answers, or each on a line as `text` or as JSON `data`."""
     if count:
-        say(search.count() if limit is None else sum(1 for _ in islice(search, limit)))
+        say(count_of(search, limit))
         return
     for answer in islice(search, limit):
         if as_json:

@@ -1,0 +1,234 @@
+"""What users ask of a saved search."""
+
+import os
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fastpath.cells import Array, describe, whole_number
+from fastpath.errors import InputError
+from relational.engine import UpTo, check_choice
+from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+from semigroupoids.catalogue import records
+from semigroupoids.catalogue.records import Saved
+from semigroupoids.catalogue.store import Store
+from semigroupoids.running.parts import WHOLE, Piece
+from semigroupoids.running.progress import watched
+from semigroupoids.shape import Batch
+
+
+class UnfinishedWarning(UserWarning):
+    """The catalogue that is being read does not hold all the answers yet."""
+
+
+@dataclass(frozen=True)
+class Section:
+    """One search of a catalogue, with the pieces that were committed when the file was opened."""
+
+    search: Saved
+    pieces: list[tuple[int, Piece]]
+    found: int
+    finished: bool
+
+    @property
+    def status(self) -> str:
+        search = self.search
+        if self.finished:
+            return "finished"
+        part = "" if search.part is None else f" part {search.part[0]}/{search.part[1]}"
+        if search.complete:
+            return f"unfinished: it is all of{part}, to be merged with the others"
+        share = "" if search.share is None else f", about {min(search.share, 0.99):.0%} done"
+        return f"unfinished{part}{share}"
+
+
+class Catalogue:
+    """The file that a search writes with `save=`: a sequence of its answers, in the order of the search.
+
+    It shows the file as it was when it was opened, even while the search goes on. The answers are structures,
+    or else tuples, such as the images of a map. `docs/long-runs.md` has examples.
+    """
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"a catalogue is opened by its path, not by {describe(path)}")
+        self.path = os.fspath(path)
+        self._place = os.path.join(os.getcwd(), self.path)
+        self._sections: list[Section] = []
+        with Store(self.path) as store, store.transaction(writing=False):
+            self._is_open = bool(store.setting("open"))
+            for search in records.read_searches(store):
+                if not self._sections or self._sections[-1].search.place != search.place:
+                    pieces = records.heads(store, search)
+                    found = sum(piece.count for _, piece in pieces)
+                    self._sections.append(Section(search, pieces, found, records.covered(pieces) == [WHOLE]))
+
+    @classmethod
+    @watched
+    def merge(cls, path: str | os.PathLike[str], sources: Iterable[str | os.PathLike[str]]) -> "Catalogue":
+        """The catalogue at `path`, once the catalogues of some parts of its search are added to it.
+
+        Nothing is added twice. If parts are missing it is unfinished, and the search resumes from it.
+        """
+        from semigroupoids.catalogue.merging import merge
+
+        merge(path, [sources] if isinstance(sources, str | os.PathLike) else sources)
+        return cls(path)
+
+    @property
+    def question(self) -> str:
+        """What was asked, with a line for each search if a command ran several."""
+        return "\n".join(section.search.title for section in self._sections)
+
+    @property
+    def finished(self) -> bool:
+        """Whether it holds the whole answer."""
+        return self.status == "finished"
+
+    @property
+    def status(self) -> str:
+        """`finished`, or `unfinished` and what is known of how far it is."""
+        unfinished = [section.status for section in self._sections if not section.finished]
+        if unfinished:
+            return unfinished[0]
+        return "unfinished: its command did not reach its end" if self._is_open else "finished"
+
+    @property
+    def found(self) -> int:
+        """The number of answers so far."""
+        return sum(section.found for section in self._sections)
+
+    def count(self) -> int:
+        """The number of answers. An unfinished catalogue refuses, as it has only `found`."""
+        if not self.finished:
+            raise InputError(f"{self.path}: the catalogue is {self.status}")
+        return self.found
+
+    def sizes(self) -> dict[int, int]:
+        """The number of structures of each size."""
+        self._warn()
+        sizes: Counter[int] = Counter()
+        for section in self._sections:
+            if section.search.shape is not None:
+                sizes[section.search.shape.size] += section.found
+        return dict(sizes)
+
+    def __len__(self) -> int:
+        return self.found
+
+    def __iter__(self) -> Iterator[Any]:
+        for search, rows in self._rows(self._listed()):
+            yield from (answer(search, row) for row in rows)
+
+    def __getitem__(self, index: int) -> Any:
+        place = whole_number(index, "the number of an entry", -(2**63))
+        place += self.found * (place < 0)
+        for section in self._listed(warn=False):
+            for number, head in section.pieces:
+                if 0 <= place < head.count:
+                    with Store(self._place) as store:
+                        return answer(
+                            section.search, records.read_rows(store, section.search, number, head)[place]
+                        )
+                place -= head.count
+        raise IndexError(f"{self.path} has {self.found:,} entries, so no entry {index}")
+
+    def batches(self, size: int | None = None) -> Iterator[Batch]:
+        """The structures in bulk, or those of one size."""
+        for search, rows in self._rows(self._structures(size)):
+            assert search.shape is not None
+            yield Batch(search.shape, rows)
+
+    def select(
+        self,
+        size: int | None = None,
+        invariants: Iterable[Iterable[int]] | None = None,
+        *,
+        idempotents: int | None = None,
+        commutative: bool | None = None,
+        automorphisms: int | None = None,
+        where: Callable[[Algebra], object] | None = None,
+    ) -> Iterator[Algebra]:
+        """The structures that meet every condition given, lazily and in order.
+
+        `invariants` is a value of `semigroupoids.invariants`, `idempotents` a number of them, and
+        `automorphisms` the order of the group.
+        """
+        from semigroupoids.catalogue.queries import Query
+
+        query = Query(invariants, idempotents, commutative, automorphisms, where)
+        return (found for batch in self.batches(size) for found in query.matches(batch))
+
+    @watched
+    def find(self, structure: AlgebraLike, up_to: UpTo = "isomorphism") -> int | None:
+        """The number of the first entry that is isomorphic to a structure, or None.
+
+        The first call adds an index to the file, if that can be written, and later ones are quick.
+        """
+        from semigroupoids.catalogue.index import places
+
+        check_choice(up_to, ("isomorphism", "anti-isomorphism"), "equivalence")
+        algebra, passed = as_algebra(structure), 0
+        forms = [algebra] if up_to == "isomorphism" else [algebra, algebra.opposite()]
+        with Store(self._place) as store:
+            for section in self._structures(warn=False):
+                if hits := [
+                    hit for form in forms for hit in places(store, section.search, section.pieces, form)
+                ]:
+                    return passed + min(hits)
+                passed += section.found
+        self._warn()
+        return None
+
+    @watched
+    def check(self) -> None:
+        """Reads every byte, and raises an error if any is damaged."""
+        with Store(self._place) as store:
+            store.check(thorough=True)
+        for _ in self._rows(self._sections):
+            pass
+
+    def _listed(self, warn: bool = True) -> list[Section]:
+        if any(section.search.counting for section in self._sections):
+            raise InputError(f"{self.path}: this catalogue holds only counts, as its search was only counted")
+        if warn:
+            self._warn()
+        return self._sections
+
+    def _structures(self, size: int | None = None, warn: bool = True) -> list[Section]:
+        size = None if size is None else whole_number(size, "the size", 1)
+        sections = []
+        for section in self._listed(warn):
+            if section.search.shape is None:
+                raise InputError(f"{self.path}: the answers to {section.search.title} are not structures")
+            if size in (None, section.search.shape.size):
+                sections.append(section)
+        return sections
+
+    def _rows(self, sections: list[Section]) -> Iterator[tuple[Saved, Array]]:
+        with Store(self._place) as store:
+            for section in sections:
+                for piece in records.read_pieces(store, section.search, section.pieces):
+                    if len(piece.rows):
+                        yield section.search, piece.rows
+
+    def _warn(self) -> None:
+        if not self.finished:
+            warnings.warn(f"{self.path}: the catalogue is {self.status}", UnfinishedWarning, stacklevel=4)
+
+    def __repr__(self) -> str:
+        titles = [section.search.title for section in self._sections]
+        asked = f"{titles[0]} and {len(titles) - 1} more" if len(titles) > 1 else "".join(titles) or "nothing"
+        return f"<Catalogue {self.path!r} of {asked}: {self.found:,} found, {self.status}>"
+
+
+def answer(search: Saved, row: Array) -> Any:
+    return tuple(np.asarray(row).tolist()) if search.shape is None else search.shape.build(row)
+
+
+def sections_of(catalogue: Catalogue) -> list[Section]:
+    return catalogue._sections

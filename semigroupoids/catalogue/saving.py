@@ -1,0 +1,230 @@
+"""Writing a search to a catalogue as it runs, and resuming from what is there."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from heapq import merge
+from time import monotonic
+from typing import Self
+
+from fastpath.errors import Error, InputError
+from semigroupoids.catalogue import records
+from semigroupoids.catalogue.records import Saved
+from semigroupoids.catalogue.store import Store
+from semigroupoids.running.parts import SPLITTING_VERSION, Piece
+from semigroupoids.running.plan import Plan
+from semigroupoids.running.question import Question
+from semigroupoids.running.schedule import start_of
+from semigroupoids.shape import Shape
+
+COMMIT_SECONDS = 1.0  # the work that a crash can cost, besides the slices under way
+COMMIT_BYTES = 1 << 23
+PIECE_BYTES = 1 << 20
+
+
+class Series(os.PathLike[str]):
+    """A `save` that several searches share, such as those of one command for a range of sizes.
+
+    The n-th question asked must be the n-th in the file. Until `finish`, the file says that more may follow.
+    """
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self._path = os.fspath(path)
+        self._store: Store | None = None
+        self._places: dict[str, int] = {}
+        self._searches: dict[tuple[int, bool], Saved] = {}
+        self._claimed = False
+
+    def __fspath__(self) -> str:
+        return self._path
+
+    def __str__(self) -> str:
+        return self._path
+
+    @property
+    def store(self) -> Store:
+        if self._store is None:
+            self._store = Store(self._path, create=True)
+            self._load()
+        return self._store
+
+    def _load(self) -> None:
+        self._searches = {(saved.place, saved.counting): saved for saved in records.read_searches(self.store)}
+
+    def lookup(self, question: Question, part: tuple[int, int] | None) -> tuple[int, list[Saved]]:
+        """The place of a question, and the list and the count that are saved for it."""
+        path, key = self.store.path, question.key()
+        place = self._places.setdefault(key, len(self._places))
+        found = [self._searches[place, kind] for kind in (False, True) if (place, kind) in self._searches]
+        for saved in found:
+            if saved.question != key:
+                asked = "the same with other tables" if saved.title == str(question) else question
+                raise InputError(f"{path}: this catalogue is for {saved.title}, not {asked}; use a new file")
+            if saved.part != part:
+                raise InputError(
+                    f"{path}: this catalogue holds {part_name(saved.part)}, not {part_name(part)}"
+                )
+        return place, found
+
+    def claim(self) -> None:
+        if not self._claimed:
+            self.store.claim()
+            self._claimed = True
+            self._load()
+
+    def write(self, saved: Saved) -> Saved:
+        saved = self._searches[saved.place, saved.counting] = records.write_search(self.store, saved)
+        return saved
+
+    def holds_more(self) -> bool:
+        """Whether the file has questions that were not asked here."""
+        return any(saved.place >= len(self._places) for saved in records.read_searches(self.store))
+
+    def finish(self) -> None:
+        """Records that no more questions follow, unless the file has some that were not asked here."""
+        if self._store is not None and self.store.setting("open"):
+            self.claim()
+            if not self.holds_more():
+                self.store.set("open", 0)
+
+    def close(self) -> None:
+        if self._store is not None:
+            self._store.close()
+            self._store, self._claimed = None, False
+
+
+def part_name(part: tuple[int, int] | None) -> str:
+    return "the whole search" if part is None else f"part {part[0]}/{part[1]}"
+
+
+def ledger_for(
+    plan: Plan, question: Question, shape: Shape | None, counting: bool | None, tree: Callable[[bool], str]
+) -> "Ledger":
+    """Opens the record of one search. `tree(counting)` is the fingerprint of its splitting."""
+    assert plan.save is not None
+    series = plan.save if isinstance(plan.save, Series) else Series(plan.save)
+
+    def chosen() -> tuple[int, Saved | None]:
+        place, found = series.lookup(question, plan.part)
+        suitable = [saved for saved in found if counting in (None, saved.counting)]
+        return place, max(suitable, key=lambda saved: saved.complete, default=None)
+
+    try:
+        place, saved = chosen()
+        if saved is None or not saved.complete:
+            series.claim()
+            place, saved = chosen()
+        if saved is None:
+            counts = counting is not False
+            title = str(question).encode(errors="backslashreplace").decode()
+            fields = question.key(), title, shape, SPLITTING_VERSION, tree(counts), plan.part
+            with series.store.transaction():
+                saved = series.write(Saved(None, place, counts, *fields))
+                if series is plan.save:
+                    series.store.set("open", 1)
+        elif not saved.complete and (saved.splitting, saved.tree) != (
+            SPLITTING_VERSION,
+            tree(saved.counting),
+        ):
+            raise InputError(
+                f"{series}: this search was begun by a version or an engine that splits it differently. It "
+                "can be read as it is; finish it with that version, or start again in a new file"
+            )
+        return Ledger(series, saved, owns=series is not plan.save)
+    except BaseException:
+        if series is not plan.save:
+            series.close()
+        raise
+
+
+class Ledger:
+    """One search in a catalogue: what earlier runs did, and this run's pieces until they are committed."""
+
+    def __init__(self, series: Series, saved: Saved, owns: bool) -> None:
+        self._series, self._store, self._saved, self._owns = series, series.store, saved, owns
+        self._heads = records.heads(self._store, saved)
+        self._fresh: list[Piece] = []
+        self._bytes, self._committed = 0, monotonic()
+        self._share: float | None = None
+        self.counting, self.complete = saved.counting, saved.complete
+        self.done = records.covered(self._heads)
+        self.found = sum(piece.count for _, piece in self._heads)
+        self.nodes = sum(piece.nodes for _, piece in self._heads)
+        self.tally: Counter[tuple[int, ...]] = Counter()
+        for _, piece in self._heads:
+            self.tally.update(piece.tally)
+
+    def refuse(self, cause: str) -> InputError:
+        return InputError(f"{self._series}: {cause}; use a new file")
+
+    def saved(self) -> Iterator[Piece]:
+        """The pieces of earlier runs, in order."""
+        return records.read_pieces(self._store, self._saved, self._heads)
+
+    def interleaved(self, fresh: Iterable[Piece]) -> Iterator[Piece]:
+        """The saved pieces among the fresh ones. Those at the start come before any new work is done."""
+        saved = self.saved()
+        if self.done and not self.done[0].start:
+            for piece in saved:
+                yield piece
+                if piece.stop == self.done[0].stop:
+                    break
+        yield from merge(saved, fresh, key=start_of)
+
+    def add(self, piece: Piece) -> None:
+        self._fresh.append(replace(piece, rows=records.narrowed(piece.rows, self._saved.shape)))
+        self._bytes += self._fresh[-1].rows.nbytes
+        self.found += piece.count
+        self.commit_if_due(self._share)
+
+    def commit_if_due(self, share: float | None) -> None:
+        self._share = share
+        if self._bytes >= COMMIT_BYTES or monotonic() - self._committed >= COMMIT_SECONDS:
+            self._commit()
+
+    def finish(self) -> None:
+        if not self.complete:
+            self._commit(complete=True)
+            self.complete = True
+        if self._owns:
+            self._series.finish()
+
+    def _commit(self, complete: bool = False) -> None:
+        fresh, self._fresh, self._bytes = sorted(self._fresh, key=start_of), [], 0
+        if fresh or complete:
+            share = self._saved.share if self._share is None else self._share
+            with self._store.transaction():
+                for run in adjacent(fresh):
+                    records.write_piece(self._store, self._saved, records.joined(run))
+                self._saved = self._series.write(replace(self._saved, complete=complete, share=share))
+        self._committed = monotonic()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        try:
+            self._commit()
+        except Error:
+            if kind is None or not issubclass(kind, Exception):  # or else the first error tells more
+                raise
+        finally:
+            if self._owns:
+                self._series.close()
+
+
+def adjacent(pieces: list[Piece]) -> Iterator[list[Piece]]:
+    """Runs of pieces that can be stored as one."""
+    run: list[Piece] = []
+    size, width = 0, None
+    for piece in pieces:
+        fits = not len(piece.rows) or (size < PIECE_BYTES and width in (None, piece.rows.shape[1]))
+        if run and not (fits and run[-1].stop == piece.start):
+            yield run
+            run, size, width = [], 0, None
+        run.append(piece)
+        if len(piece.rows):
+            size, width = size + piece.rows.nbytes, piece.rows.shape[1]
+    if run:
+        yield run

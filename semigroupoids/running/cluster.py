@@ -1,0 +1,145 @@
+"""The same calls on the workers of a Dask scheduler.
+
+Dask places the calls, and repeats those of a worker that dies. A call is pure and its result is taken once,
+so nothing is lost and nothing comes twice.
+"""
+
+import pickle
+import threading
+import uuid
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Future
+from contextlib import contextmanager, suppress
+from time import monotonic
+from typing import Any, TypeVar
+
+import semigroupoids
+from fastpath.errors import Error, InputError
+from fastpath.pulse import listening
+from semigroupoids.running.parts import Walker
+from semigroupoids.running.workers import Workers
+
+try:
+    import cloudpickle
+    import distributed
+except ImportError:
+    raise Error("a scheduler needs Dask: pip install 'semigroupoids[cluster]'") from None
+
+T = TypeVar("T")
+
+CONNECT_SECONDS = 10
+INLINE_BYTES = 1 << 16  # a larger function is sent once, and not with every call
+KEPT_FUNCTIONS = 4
+
+_functions: dict[str, Callable[..., Any]] = {}
+_loading = threading.Lock()
+
+
+class Cluster(Workers[T]):
+    def __init__(self, function: Callable[..., T], scheduler: Any) -> None:
+        self._owned = isinstance(scheduler, str)
+        self._client = connect(scheduler) if self._owned else scheduler
+        self._futures: set[Future[T]] = set()
+        self._threads, self._counted = 0, float("-inf")
+        try:
+            with self._explained():
+                check_versions(self._client)
+                self._executor = self._client.get_executor(pure=False)
+                payload = cloudpickle.dumps(function)
+                if len(payload) > INLINE_BYTES:
+                    payload = self._client.submit(bytes, payload, pure=False)
+                tree = function.fingerprint() if isinstance(function, Walker) else None
+                self._job = semigroupoids.__version__, uuid.uuid4().hex, payload, tree
+        except BaseException:
+            self.close()
+            raise
+
+    @property
+    def threads(self) -> int:
+        if monotonic() - self._counted > 1:  # workers come and go
+            with self._explained():
+                self._threads, self._counted = sum(self._client.nthreads().values()), monotonic()
+        return self._threads
+
+    def slice_seconds(self, elapsed: float) -> float:
+        """A call costs milliseconds on every side, and one scheduler passes only some hundreds a second."""
+        return min(max(elapsed / 10, 0.05), max(1, self.threads / 100))
+
+    def submit(self, *arguments: Any) -> Future[T]:
+        with self._explained():
+            # Pickled, since Dask would search tuples for tasks and keys, and a worker must check first.
+            future: Future[T] = self._executor.submit(call, *self._job, pickle.dumps(arguments))
+        self._futures.add(future)
+        return future
+
+    def result(self, future: Future[T]) -> T:
+        self._futures.discard(future)
+        with self._explained():
+            return future.result()
+
+    def close(self) -> None:
+        with suppress(Exception):  # the scheduler may be gone, and that is reported already
+            for future in self._futures:
+                future.cancel()
+        if self._owned:
+            with suppress(Exception):
+                self._client.close(timeout=2)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        if self._client.status != "running":
+            raise Error("the connection to the Dask scheduler is closed")
+        try:
+            yield
+        except distributed.KilledWorker:
+            raise Error("one part of the search killed several Dask workers; do they lack memory?") from None
+        except (CancelledError, OSError) as error:
+            raise Error(f"the connection to the Dask scheduler was lost ({type(error).__name__})") from None
+
+
+def connect(address: str) -> Any:
+    try:
+        return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{address!r} is not the address of a Dask scheduler: {error}") from None
+    except (OSError, RuntimeError):
+        raise Error(f"no Dask scheduler answers at {address}") from None
+
+
+def check_versions(client: Any) -> None:
+    def installed() -> str | None:  # nested, so that it travels by value and needs nothing of ours
+        try:
+            return str(__import__("semigroupoids").__version__)
+        except ImportError:
+            return None
+
+    for worker, version in client.run(installed, on_error="ignore").items():
+        check_version(worker, version, semigroupoids.__version__)
+
+
+def check_version(worker: str, theirs: str | None, ours: str) -> None:
+    if theirs != ours:
+        has = "no semigroupoids" if theirs is None else f"semigroupoids {theirs}"
+        raise Error(f"the Dask worker at {worker} has {has}, but this is {ours}: install the same version")
+
+
+def call(version: str, job: str, payload: bytes, tree: str | None, arguments: bytes) -> Any:
+    """What runs on a worker. One that joined after `check_versions` is checked here."""
+    worker = distributed.get_worker()
+    check_version(worker.address, semigroupoids.__version__, version)
+    task = worker.state.tasks.get(worker.get_current_task())
+
+    def check_wanted() -> None:
+        if task is not None and task.state == "cancelled":
+            raise Error("this part of the search is no longer wanted")
+
+    with listening(check_wanted):
+        with _loading:
+            if (function := _functions.get(job)) is None:
+                function = pickle.loads(payload)
+                if tree is not None and function.fingerprint() != tree:
+                    raise Error(f"the Dask worker at {worker.address} has another build of semigroupoids")
+                _functions[job] = function
+                if len(_functions) > KEPT_FUNCTIONS:
+                    del _functions[next(iter(_functions))]
+        return function(*pickle.loads(arguments))

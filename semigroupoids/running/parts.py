@@ -1,0 +1,151 @@
+"""The one way to split a search: a part is an interval of paths, and is walked a slice at a time.
+
+A slice is a pure function of the kernel and the interval, apart from where it ends. It hands back a finished
+`Piece` and says where the rest could be cut, so no worker holds anything that would be lost with it.
+"""
+
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice, pairwise, takewhile
+from time import perf_counter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fastpath.cells import Array
+from fastpath.tree import TreeSearch
+from relational.solutions import Tally
+
+# Raise this when a path comes to mean something else, or `dealt` deals differently.
+SPLITTING_VERSION = 1
+
+HAND = 64  # intervals in each of the N parts of a job array, so that their loads even out
+MOST_CUTS = 1 << 18
+
+Path = tuple[int, ...]
+
+
+class Part(NamedTuple):
+    """The paths from `start` up to but not including `stop`, or to the end if that is None."""
+
+    start: Path = ()
+    stop: Path | None = None
+
+
+WHOLE = Part()
+NO_ROWS = np.empty((0, 0), np.intc)
+
+
+@dataclass(slots=True, eq=False)
+class Piece:
+    """A finished part, with its solutions or their tally, and what it cost."""
+
+    start: Path
+    stop: Path | None
+    rows: Array
+    tally: Tally = field(default_factory=dict)
+    nodes: int = 0
+    seconds: float = 0
+    count: int = 0
+
+
+def before(path: Path, stop: Path | None) -> bool:
+    return stop is None or path < stop
+
+
+def dealt(kernel: TreeSearch, number: int, parts: int) -> list[Part]:
+    """The intervals of part `number` of `parts`, the same on every machine. This uses up the kernel."""
+    cuts = kernel.cuts(min(HAND * parts, MOST_CUTS))
+    intervals = map(Part, [(), *cuts], [*cuts, None])
+    # Siblings are alike from one parent to the next, so each round of the deal starts one player on.
+    return [part for index, part in enumerate(intervals) if (index + index // parts) % parts == number - 1]
+
+
+def without(wanted: Iterable[Part], done: Iterable[Part]) -> list[Part]:
+    """What is left of some intervals once others are taken away. Each list is disjoint and in order."""
+    left, taken = [], iter(done)
+    hole = next(taken, None)
+    for start, stop in wanted:
+        while hole is not None and before(hole.start, stop):
+            if start < hole.start:
+                left.append(Part(start, hole.start))
+            if hole.stop is None or not before(hole.stop, stop):
+                break
+            start, hole = max(start, hole.stop), next(taken, None)
+        else:
+            left.append(Part(start, stop))
+    return left
+
+
+def cuts_ahead(start: Path, position: Path, branching: tuple[int, ...]) -> Iterator[Path]:
+    """Increasing paths after `position`, the first ones about as far apart as `start` and `position`."""
+    start = start + (0,) * len(position)
+    level = next((depth for depth, step in enumerate(position) if step != start[depth]), len(position) - 1)
+    stride = max(1, position[level] - start[level])
+    for depth in range(level, -1, -1):
+        for child in range(position[depth] + stride, branching[depth], stride):
+            yield (*position[:depth], child)
+        stride = 1
+
+
+def fingerprint(make: Callable[[], TreeSearch], counting: bool) -> str:
+    """A digest of the top and the left edge of the tree, which tells whether paths mean the same."""
+    from hashlib import sha256
+
+    kernel = make()
+    kernel.seek(counting=counting)
+    seen: list[object] = []
+    while kernel.position is not None and len(seen) < 100:
+        rows = kernel.step(1, 0)  # with no time to spend, a step tries exactly one child
+        seen.append((kernel.position, kernel.branching, rows[:4, :1000].tolist(), kernel.take_tally()))
+    level: list[Path] = [()]
+    while level and len(seen) < 112:
+        widths = kernel.sound(level)
+        seen.append(widths)
+        children = [
+            (*path, i) for path, width in zip(level, widths, strict=True) for i in range(min(width, 64))
+        ]
+        level = children[:: len(children) // 16 + 1]
+    return sha256(repr(seen).encode()).hexdigest()[:16]
+
+
+class Walker:
+    """Walks slices of one search. Each thread that calls it gets a kernel of its own."""
+
+    def __init__(
+        self, make: Callable[[], TreeSearch], counting: bool, finish: Callable[[Array], Array] | None = None
+    ) -> None:
+        self.make, self.counting, self.finish = make, counting, finish
+        self._idle: dict[int, tuple[TreeSearch, Part | None]] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Walker, (self.make, self.counting, self.finish)
+
+    def __call__(self, part: Part, cells: int, seconds: float, cuts: int = 0) -> tuple[Piece, list[Part]]:
+        """Walk until about `cells` cells are found or the time is up. The rest comes back in parts."""
+        began = perf_counter()
+        kernel, resumes = self._idle.pop(threading.get_ident(), (None, None))
+        if kernel is None or not part.start:
+            kernel = self.make()
+        if part != resumes:
+            kernel.seek(part.start, part.stop, self.counting)
+            if part.start:
+                kernel.step(0, 0)
+                seconds = max(seconds, 10 * (perf_counter() - began))  # getting there must not dominate
+        nodes = kernel.nodes
+        rows = kernel.step(max(1, cells // max(1, kernel.width)), seconds)
+        if self.finish is not None and len(rows):
+            rows = self.finish(rows)
+        position, rest = kernel.position, []
+        if position is not None:
+            ahead = islice(cuts_ahead(part.start, position, kernel.branching), cuts) if cuts else ()
+            starts = [position, *takewhile(lambda path: before(path, part.stop), ahead)]
+            rest = [*(Part(*ends) for ends in pairwise(starts)), Part(starts[-1], part.stop)]
+        tally = kernel.take_tally() if self.counting else {}
+        stop = part.stop if position is None else position
+        self._idle[threading.get_ident()] = kernel, None if position is None else Part(position, part.stop)
+        return Piece(part.start, stop, rows, tally, kernel.nodes - nodes, perf_counter() - began), rest
+
+    def fingerprint(self) -> str:
+        return fingerprint(self.make, self.counting)

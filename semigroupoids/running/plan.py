@@ -1,0 +1,69 @@
+"""The options that say how a search runs."""
+
+import os
+from dataclasses import dataclass
+from typing import Any, TypedDict
+
+from fastpath.cells import describe, whole_number
+from fastpath.errors import InputError
+
+MAX_JOBS = 4096
+MAX_PARTS = 100_000
+
+
+class RunOptions(TypedDict, total=False):
+    """How a search runs. None of these changes its answers, except that `part` picks some of them."""
+
+    jobs: int | None
+    scheduler: Any
+    progress: bool | None
+    save: str | os.PathLike[str] | None
+    part: tuple[int, int] | None
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`RunOptions`, checked."""
+
+    jobs: int = 1
+    scheduler: Any = None
+    progress: bool | None = None
+    save: str | os.PathLike[str] | None = None
+    part: tuple[int, int] | None = None
+
+
+ALONE = Plan()
+
+
+def checked_plan(run: RunOptions) -> Plan:
+    if not run:
+        return ALONE
+    if unknown := run.keys() - RunOptions.__optional_keys__:
+        raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
+    jobs, scheduler, progress, save = (
+        run.get("jobs"),
+        run.get("scheduler"),
+        run.get("progress"),
+        run.get("save"),
+    )
+    if not (scheduler is None or isinstance(scheduler, str) or hasattr(scheduler, "get_executor")):
+        raise InputError(f"the scheduler must be an address or a Dask client, not {describe(scheduler)}")
+    if isinstance(scheduler, str) and not scheduler.strip():
+        raise InputError("the address of the scheduler is empty")
+    if not (progress is None or isinstance(progress, bool)):
+        raise InputError(f"progress must be True, False or None, not {describe(progress)}")
+    if save is not None and (not isinstance(save, str | os.PathLike) or os.fspath(save) in ("", "-")):
+        raise InputError(f"save must be the path of a file, not {describe(save)}")
+    jobs = 1 if jobs is None else whole_number(jobs, "jobs", 1, MAX_JOBS + 1)
+    return Plan(jobs, scheduler, progress, save, checked_part(run.get("part")))
+
+
+def checked_part(part: object) -> tuple[int, int] | None:
+    """`(I, N)` with I in `1..N`, or None for the whole."""
+    if part is None:
+        return None
+    if not isinstance(part, tuple | list) or len(part) != 2:
+        raise InputError(f"part must be a pair (I, N) with I in 1..N, not {describe(part)}")
+    parts = whole_number(part[1], "the number of parts", 1, MAX_PARTS + 1)
+    number = whole_number(part[0], "the part", 1, parts + 1)
+    return None if parts == 1 else (number, parts)

@@ -1,0 +1,58 @@
+import random
+from itertools import pairwise, product
+
+import pytest
+
+from fastpath.random_tree import RandomTree
+from semigroupoids.running.parts import WHOLE, Part, Walker, before, dealt, fingerprint, without
+from tests.trees import MEDIUM, SMALL, tree_solutions, walked
+
+PATHS = sorted(path for length in range(4) for path in product(range(3), repeat=length))
+
+
+def some_parts(rng):
+    ends = [*sorted(rng.sample(PATHS, rng.randint(0, 9))), None]
+    return [Part(*pair) for pair in pairwise(ends) if rng.random() < 0.6]
+
+
+def members(parts):
+    return [path for part in parts for path in PATHS if part.start <= path and before(path, part.stop)]
+
+
+def test_without_is_the_difference_of_sets():
+    rng = random.Random(0)
+    for _ in range(1000):
+        wanted, done = some_parts(rng), some_parts(rng)
+        left, taken = without(wanted, done), set(members(done))
+        assert members(left) == [path for path in members(wanted) if path not in taken]
+        assert all(before(*part) for part in left)
+
+
+@pytest.mark.parametrize("cuts", [0, 1, 3, 50])
+def test_slices_and_their_cuts_tile_the_whole(cuts):
+    walker, rng = Walker(tree_solutions(SMALL).make, False), random.Random(cuts)
+    parts, pieces = [WHOLE], []
+    while parts:
+        piece, rest = walker(parts.pop(rng.randrange(len(parts))), rng.choice([1, 30, 300]), 1, cuts)
+        pieces.append(piece)
+        parts += rest
+    pieces.sort(key=lambda piece: piece.start)
+    assert len(pieces) > 20
+    assert [piece.stop for piece in pieces] == [*(piece.start for piece in pieces[1:]), None]
+    assert [row for piece in pieces for row in piece.rows.tolist()] == walked(SMALL)
+
+
+@pytest.mark.parametrize("parts", [2, 3, 7])
+def test_the_parts_of_a_job_array_tile_the_whole(parts):
+    hands = [dealt(RandomTree(*MEDIUM), number, parts) for number in range(1, parts + 1)]
+    every = sorted((part for hand in hands for part in hand), key=lambda part: part.start)
+    assert every[0].start == ()
+    assert [part.stop for part in every] == [*(part.start for part in every[1:]), None]
+    assert max(map(len, hands)) - min(map(len, hands)) <= 1
+
+
+def test_the_fingerprint_tells_trees_apart():
+    trees = [(0, 7, 7, 2), (1, 7, 7, 2), (0, 8, 7, 2), (0, 7, 7, 3)]
+    prints = [fingerprint(tree_solutions(tree).make, False) for tree in trees]
+    assert len(set(prints)) == len(trees)
+    assert prints[0] == fingerprint(tree_solutions(trees[0]).make, False)
