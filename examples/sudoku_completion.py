@@ -13,5 +13,5 @@ for rows in completions:
 # With sudoku's own rule as well, that no row or column repeats an entry, the answers are groups.
 table = fresh_table(4)
 latin = everyo([*table, *zip(*table, strict=True)], lambda *line: distincto(line))
-groups = run(0, table, eq(table[0], (0, 1, 2, 3)), latin, semigroupo(table, engine="relational"))
+groups = run(0, table, eq(table[0], (0, 1, 2, 3)), latin, semigroupo(table))
 print(len(groups), "groups on 0..3 have the identity 0")

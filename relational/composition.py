@@ -133,6 +133,11 @@ def lawo(
         array = t.now(known, values)
         if array is not None:
             return holds(array)
-        return engineo(engine, t.cells, values, pure, lambda pins: kernel(t.size, pins))
+
+        def pays(pins: Pins) -> bool:
+            """Other goals' laws prune only the pure search, and that matters when most cells are open."""
+            return known.laws_on(pins.holes) < t.size or 2 * len(pins.given) > len(t.cells)
+
+        return engineo(engine, t.cells, values, pure, lambda pins: kernel(t.size, pins), pays)
 
     return pure if is_pure(engine, t.size <= 2 and len(t.holes) <= 1) else Last(wheno(choose))

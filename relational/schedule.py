@@ -9,7 +9,7 @@ The states are kanren's substitutions, and any kanren goal can be on the agenda.
 the end leaves with the answer as a constraint, which `unify` upholds from then on.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -43,10 +43,11 @@ class UnknownError(BaseException):
 class Known:
     """What is known when a goal runs. `known(term)` is the term's value, and waits if it has none yet."""
 
-    __slots__ = ("bindings",)
+    __slots__ = ("bindings", "waiting")
 
-    def __init__(self, bindings: Bindings) -> None:
+    def __init__(self, bindings: Bindings, waiting: Mapping[Any, Collection[Any]] | None = None) -> None:
         self.bindings = bindings
+        self.waiting = {} if waiting is None else waiting
 
     def __call__(self, term: Any) -> Any:
         while type(term) is not int and is_variable(term):
@@ -67,6 +68,10 @@ class Known:
     def so_far(self, term: Any) -> Any:
         """The term's value, or the unbound variable that it stands for. This never waits."""
         return walk(term, self.bindings)
+
+    def laws_on(self, variables: Iterable[Any]) -> int:
+        """How many laws are waiting for these variables."""
+        return sum(type(goal) is When for variable in variables for goal in self.waiting.get(variable, ()))
 
 
 class Scheduled:
@@ -149,7 +154,7 @@ class Schedule:
 
     def settle(self, state: State, agenda: Agenda) -> tuple[State, Agenda]:
         """Work through the agenda, until it is empty, fails, or has a goal on top that may branch."""
-        known = Known(bindings_of(state))
+        known = Known(bindings_of(state), self.waiting)
         while agenda is not None:
             goal, agenda = agenda
             while type(goal) is When:

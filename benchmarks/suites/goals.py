@@ -67,6 +67,12 @@ def with_holes(rows: list[list[Any]], holes: int) -> Any:
     return r.fresh_table([["?" if a * n + b in places else rows[a][b] for b in range(n)] for a in range(n)])
 
 
+def groupo(t: Any, engine: str) -> Any:
+    """A user's own laws beside one of our goals."""
+    lines = r.everyo([*t, *zip(*t, strict=True)], lambda *line: r.distincto(line))
+    return r.allo(lines, r.semigroupo(t, engine=engine))
+
+
 def workloads() -> dict[str, list[tuple[str, Query]]]:
     monoids = [[[0]], [[0, 1], [1, 0]], [[0, 1, 2], [1, 1, 2], [2, 2, 2]]]
     monoids += [S.tolist() for S in (families.full_transformation(2), families.symmetric_group(3))]
@@ -86,6 +92,9 @@ def workloads() -> dict[str, list[tuple[str, Query]]]:
             for holes in sorted({0, 1, len(rows), len(rows) ** 2 // 2}):
                 t = with_holes(rows, holes)
                 add(goal, f"{holes} holes at size {len(rows)}", every, t, t)
+    for n in 3, 4:
+        t = r.fresh_table(n)
+        add(groupo, f"size {n}", every, t, t)
     x = var()
     for rows in monoids:
         name, identity = f"size {len(rows)}", tuple(range(len(rows)))

@@ -108,10 +108,12 @@ def test_the_first_semigroup_of_a_large_order_comes_at_once(engine):
     assert brute.is_associative(rows)
 
 
-def test_a_users_constraint_prunes_the_pure_search():
+@pytest.mark.parametrize("engine", ["relational", "auto"])
+def test_a_users_laws_prune_the_search(engine):
     t = fresh_table(7)
     shifts = [wheno(lambda known, a=a: known(t[a][1]) == (a + 1) % 7) for a in range(7)]
-    assert run(0, t, eq(t[0], tuple(range(7))), *shifts, semigroupo(t, engine="relational")) == (
+    shifts += [neqo(t[a][0], t[a][1]) for a in range(7)]
+    assert run(0, t, eq(t[0], tuple(range(7))), *shifts, semigroupo(t, engine=engine)) == (
         tuple(tuple((a + b) % 7 for b in range(7)) for a in range(7)),
     )
 
