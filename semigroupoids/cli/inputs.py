@@ -3,10 +3,16 @@
 import os
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain
+from typing import TYPE_CHECKING
 
 from fastpath.errors import InputError
 from semigroupoids.algebra import Algebra
+from semigroupoids.formats import load
+from semigroupoids.shape import Batch
+
+if TYPE_CHECKING:
+    from semigroupoids.formats.generators import Generators
 
 
 def family(source: str) -> Algebra | None:
@@ -21,18 +27,38 @@ def family(source: str) -> Algebra | None:
     return by_name(match[1].replace("-", "_"), int(match[2]))
 
 
-def structures(source: str, format: str | None = None, base: int | None = None) -> Iterator[Algebra]:
-    """Every structure in a file, in standard input or in a family, lazily."""
+def batches(source: str, format: str | None = None, base: int | None = None) -> Iterator[Batch | Algebra]:
+    """Every structure in a file, in standard input or in a family, lazily and in bulk. There may be none."""
     if (member := family(source)) is not None:
         return iter([member])
-    from semigroupoids.formats import read
+    from semigroupoids.formats.reading import read_batches
 
-    return iter(read(source, format=format, base=base))
+    return read_batches(source, format, base)
+
+
+def structures(source: str, format: str | None = None, base: int | None = None) -> Iterator[Algebra]:
+    """The same, one by one. To find none is an error, since a command would have nothing to say."""
+    if (member := family(source)) is not None:
+        return iter([member])
+    from semigroupoids.formats.reading import each_structure, read_batches, source_name
+
+    found = each_structure(read_batches(source, format, base), source_name(source))
+    if (first := next(found, None)) is None:
+        raise InputError(f"{source_name(source)}: there is no structure in it")
+    return chain([first], found)
 
 
 def structure(source: str, format: str | None = None, base: int | None = None) -> Algebra:
     """The only structure there."""
-    found = list(islice(structures(source, format, base), 2))
-    if len(found) != 1:
-        raise InputError(f"{source}: one structure is needed, but it holds {'several' if found else 'none'}")
-    return found[0]
+    if (member := family(source)) is not None:
+        return member
+    return load(source, format, base)
+
+
+def generators(source: str, format: str | None = None, base: int | None = None) -> "Generators":
+    """The maps of the only automaton or structure there, not closed under composition."""
+    from semigroupoids.formats.generators import generators_of
+    from semigroupoids.formats.reading import read_generators
+
+    member = family(source)
+    return read_generators(source, format, base) if member is None else generators_of(member)

@@ -1,0 +1,1 @@
+"""Kernels that read and write the cells of tables as text."""

@@ -1,0 +1,18 @@
+from collections.abc import Sequence
+
+from fastpath.cells import Array
+
+def numbers(text: bytes, start: int = ...) -> tuple[Array, int]: ...
+
+class Template:
+    def __init__(
+        self,
+        pieces: list[bytes],
+        columns: Sequence[int],
+        size: int,
+        operations: int,
+        base: int,
+        undefined: bytes,
+        comments: bytes,
+    ) -> None: ...
+    def scan(self, text: bytes, start: int, most: int) -> tuple[Array, int]: ...

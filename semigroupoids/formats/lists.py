@@ -1,0 +1,204 @@
+"""Structures as nested lists, in the notation of GAP, JSON, Python or Clojure.
+
+A square list of rows is a table. Other lists of vectors and tables, when numbered from 1, are the operations
+of one algebra, as CREAM has them; numbered from 0, they are many tables.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from fastpath.cells import Array
+from semigroupoids.algebra import Algebra
+from semigroupoids.formats import notes, statements, table
+from semigroupoids.formats.generators import Generators
+from semigroupoids.formats.numbering import Bare, Numbering
+from semigroupoids.formats.repeats import Record, repeats
+from semigroupoids.formats.terms import Term, Terms
+from semigroupoids.formats.text import Text
+from semigroupoids.formats.transformations import is_transformation, transformations
+from semigroupoids.formats.words import cell_number
+from semigroupoids.generators import padded_maps, typed_maps
+from semigroupoids.shape import Batch, Shape
+
+WRAPPERS = re.compile(
+    r"(?:Semigroup|Monoid|Group|Magma|MagmaWithOne|MagmaWithInverses|Quasigroup|Loop)"
+    r"By(?:Multiplication|Cayley)Table(?:NC)?|(?:np\.|numpy\.)?(?:array|matrix)|Matrix|Immutable"
+)
+
+Item = Batch | Algebra | Generators
+
+
+def default_symbols(arities: list[int]) -> list[str]:
+    """What operations are called when the file does not say. The names sort as the operations come."""
+    width = len(str(len(arities)))
+    return ["*" if k == 2 and arities.count(2) == 1 else f"f{i:0{width}}" for i, k in enumerate(arities, 1)]
+
+
+def read(text: Text, base: int | None = None, maps: bool = False, is_gap: bool = False) -> Iterator[Item]:
+    """With `maps`, rows that are no table are taken for transformations."""
+    text.join_continued_lines()
+    reader = Lists(Terms(text), 1 if is_gap and base is None else base, maps, is_gap)
+    for statement in statements.read(reader.terms, reader.is_map):
+        found = 0
+        for item in reader.structures(statement.term, statement.note):
+            found += 1
+            yield item
+        term, start = statement.term, reader.numbering.base
+        if (
+            found == 1
+            and statement.span
+            and start is not None
+            and isinstance(item, Algebra)
+            and is_table(term)
+        ):
+            if item.names == (notes.counting(item.size) if start else None) and "*" in item.operations:
+                record = Record(Shape(item.size), statement.span, [term.span])
+                yield from repeats(text, record, b"fail" if is_gap else b"null", start)
+    reader.numbering.finish()
+
+
+def is_table(term: Term) -> bool:
+    return term.kind == "list" and all(row.kind == "numbers" and row.head == "[" for row in term.value)
+
+
+def is_typed_map(term: Term) -> bool:
+    return term.kind == "list" and [part.depth for part in term.value[:4]] == [0, 0, 1]
+
+
+def typed_rows(terms: Terms, items: list[Term], base: int) -> list[tuple[int, int, Array]]:
+    """Each `[dom, cod, images]`, from 0."""
+    rows = []
+    for index, item in enumerate(items, 1):
+        if not is_typed_map(item):
+            raise terms.text.error(f"generator {index} must be [dom, cod, images]", item.line)
+        dom, cod = (terms.number(end, "an object") - base for end in item.value[:2])
+        rows.append((dom, cod, _images(terms, item.value[2], index) - base))
+    return rows
+
+
+def _images(terms: Terms, term: Term, index: int) -> Array:
+    images = terms.row(term, f"generator {index}")
+    if len(images) == 0 or images.min() < 0:
+        raise terms.text.error(f"generator {index} must give an image for each state", term.line)
+    return images
+
+
+def plain_maps(terms: Terms, items: list[Term], base: int | None, line: int) -> Generators:
+    """Lists of images on one set, the shorter ones padded with fixed points."""
+    text, rows = terms.text, [_images(terms, item, index) for index, item in enumerate(items, 1)]
+    if not rows:
+        raise text.error("there are no generators", line)
+    degree = max(map(len, rows))
+    if base is None:
+        low, high = any(row.min() == 0 for row in rows), any(row.max() >= len(row) for row in rows)
+        if not low and not high:
+            message = f"the maps hold neither 0 nor {degree}, so it is ambiguous whether the states are "
+            raise text.error(message + "numbered from 0 or from 1: pass --base 0 or --base 1", line)
+        base = int(not low)
+    for index, (row, item) in enumerate(zip(rows, items, strict=True), 1):
+        if (wrong := (row < base) | (row >= len(row) + base)).any():
+            found = f"entry {np.argmax(wrong) + 1} of generator {index} is {row[np.argmax(wrong)]}"
+            raise text.error(f"{found}, but the states are {base}..{len(row) + base - 1}", item.line)
+    terms.imply(degree * len(rows) - sum(map(len, rows)), line)
+    states = notes.counting(degree) if base else None
+    return Generators(
+        padded_maps([row - base for row in rows]), (degree,), states, place=f"{text.name}, line {line}"
+    )
+
+
+class Lists:
+    """Tells what each term of one file is."""
+
+    def __init__(self, terms: Terms, base: int | None, maps: bool, is_gap: bool) -> None:
+        self.terms, self.text, self.base, self.maps, self.is_gap = terms, terms.text, base, maps, is_gap
+        self.numbering = Numbering(self.text, base)
+
+    def is_map(self, term: Term) -> bool:
+        return is_transformation(term) and (term.kind != "numbers" or term.value.all())
+
+    def structures(self, term: Term, note: notes.Note) -> Iterator[Item]:
+        while term.kind == "call" and WRAPPERS.fullmatch(term.head) and len(term.value) == 1:
+            term = term.value[0]
+        items = term.value if term.kind == "list" else []
+        if self._is_generated(term, items):
+            self.numbering.finish()
+            yield replace(transformations(self.terms, term), names=note.get("names"))
+        elif term.kind == "numbers" and not len(term.value):
+            return
+        elif not items or not all(item.is_list or item.kind == "call" for item in items):
+            wrong = next((item for item in items if not item.is_list), term)
+            found = "a single list of numbers" if wrong.kind == "numbers" else str(wrong)
+            raise self.text.error(f"expected a table as a list of rows, but found {found}", wrong.line)
+        elif is_typed_map(items[0]):
+            self.numbering.finish()
+            with self.text.blaming(term.line):
+                maps, degrees = typed_maps(typed_rows(self.terms, items, self.base or 0))
+            yield Generators(maps, degrees, place=f"{self.text.name}, line {term.line}")
+        elif all(item.depth == 1 for item in items):
+            yield from self._rows(term, items, note)
+        elif self._is_one_algebra(items):
+            yield from self._operations(items, term.line, note)
+        else:
+            for item in items:
+                yield from self.structures(item, {})
+
+    def _is_generated(self, term: Term, items: list[Term]) -> bool:
+        if term.kind == "call" or self.is_map(term):
+            return True
+        if not items or not all(map(self.is_map, items)):
+            return False
+        is_square = all(
+            item.kind == "numbers" and len(item.value) == len(items) >= item.value.max() for item in items
+        )
+        return self.is_gap or not is_square  # Python's tuples look like cycles
+
+    def _rows(self, term: Term, items: list[Term], note: notes.Note) -> Iterator[Item]:
+        words = (cell for item in items if item.kind == "list" for cell in item.value)
+        with self.text.blaming(term.line):
+            symbols = notes.noted_symbols(note)
+        if any(cell.kind == "string" and cell_number(cell.value) is None for cell in words):
+            self.numbering.finish()
+            rows = [(item.line, self.terms.items(item, "a row")) for item in items]
+            yield from table.of_rows(self.text, [(line, [str(c.value) for c in row]) for line, row in rows])
+            return
+        lengths = {len(item.value) for item in items}
+        if symbols is not None and all(arity == 1 for _, arity in symbols):
+            yield from self._operations(items, term.line, note)
+        elif self.maps and lengths != {len(items)}:
+            yield plain_maps(self.terms, items, self.base, term.line)
+        elif len(lengths) == 1 and lengths != {len(items)} and self._is_one_based(items):
+            yield from self._operations(items, term.line, note)
+        else:
+            yield from self._operations([term], term.line, note)
+
+    def _is_one_based(self, items: list[Term]) -> bool:
+        if self.base is not None:
+            return self.base == 1
+        rows = [row for item in items for row in (item.value if item.depth == 2 else [item])]
+        return all(row.value.all() for row in rows if row.kind == "numbers")
+
+    def _is_one_algebra(self, items: list[Term]) -> bool:
+        if not all(item.depth in (1, 2) for item in items):
+            return False
+        if any(item.depth == 1 for item in items):
+            return True
+        size = len(items[0].value)
+        is_square = all(
+            len(row.value) == size and row.depth == 1 for item in items for row in item.value if row.is_list
+        )
+        return is_square and all(len(item.value) == size for item in items) and self._is_one_based(items)
+
+    def _operations(self, items: list[Term], line: int, note: notes.Note) -> Iterator[Algebra]:
+        size, names = len(items[0].value), default_symbols([item.depth for item in items])
+        if size == 0:
+            raise self.text.error(
+                "the list is empty, but a structure has at least one element", items[0].line
+            )
+        cells = [
+            self.terms.cells(item, size, f"operation {index}" if len(items) > 1 else "the table")
+            for index, item in enumerate(items, 1)
+        ]
+        yield from self.numbering.settled(Bare(size, dict(zip(names, cells, strict=True)), line, note))

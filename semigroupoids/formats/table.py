@@ -1,0 +1,155 @@
+"""Finding the tables in a text, among titles, rules and comments.
+
+At each line every separator and layout is tried, and the first that gives a whole table is taken. A line at
+which none even starts is a title. Once one starts, its faults are errors: a damaged table is never passed over.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from fastpath.errors import InputError, LimitError
+from semigroupoids.algebra import Algebra
+from semigroupoids.formats import named_tables, notes
+from semigroupoids.formats.bare_tables import Found, Place, bare_table, on_one_line
+from semigroupoids.formats.lines import LATEX, Line, Lines, latex_lines, plain_lines, splitters
+from semigroupoids.formats.named_tables import NoOtherReadingError
+from semigroupoids.formats.numbering import Bare, Numbering
+from semigroupoids.formats.repeats import MOST_CELLS, Record, repeats
+from semigroupoids.formats.text import Text, shown
+from semigroupoids.formats.words import escaped
+from semigroupoids.shape import Batch, Shape
+
+HEAD = 1 << 16
+
+
+def is_latex(text: Text) -> bool:
+    return LATEX.search(text.data, text.at, text.at + HEAD) is not None
+
+
+def read(text: Text, base: int | None = None) -> Iterator[Batch | Algebra]:
+    latex = is_latex(text)
+    return Tables(text, Lines(latex_lines(text) if latex else plain_lines(text)), base, latex).read()
+
+
+def of_rows(text: Text, rows: Sequence[tuple[int, Sequence[str]]]) -> Iterator[Batch | Algebra]:
+    """The table whose cells are these words, each row with the number of its line."""
+    lines = [
+        Line(number, "\t".join(word and escaped(word, "plain") for word in words).encode(errors="replace"))
+        for number, words in rows
+    ]
+    return Tables(text, Lines(lines), None, False).read()
+
+
+class Tables:
+    def __init__(self, text: Text, lines: Lines, base: int | None, is_latex: bool) -> None:
+        self.text, self.lines, self.base, self.is_latex = text, lines, base, is_latex
+        self.numbering = Numbering(text, base)
+
+    def read(self) -> Iterator[Batch | Algebra]:
+        lines, index, count = self.lines, 0, 0
+        note: notes.Note = {}
+        titles: list[Line] = []
+        while (line := lines[index]) is not None:
+            if line.note is not None:
+                with self.text.blaming(line.number):
+                    note = notes.parsed_note(line.note)
+            found = None if line.is_empty else self._found_or_title(index, titles[-1] if titles else None)
+            if found is None:
+                if not line.is_empty and not line.is_rule:
+                    titles[1:] = [line]
+                index += 1
+                if not line.is_empty or not line.text:  # a row of empty cells may be the top of a table
+                    lines.drop(index)
+                    index = 0
+                continue
+            yield from self._structures(found, line, note)
+            if not note and self._is_plain(found, line):
+                yield from self._repeats(found, line)
+            else:
+                below = lines[found.end]
+                lines.drop(found.end + (below is not None and below.is_rule))
+            index, count, note = 0, count + 1, {}
+        self.numbering.finish()
+        if titles and not count:
+            start = shown(titles[0].text.decode())
+            raise self.text.error(f"expected a table, or another format, but found {start}", titles[0].number)
+
+    def _structures(self, found: Found, line: Line, note: notes.Note) -> Iterator[Algebra]:
+        size = len(found.cells.values)
+        if found.base is None:
+            yield from self.numbering.settled(Bare(size, {"*": found.cells}, line.number, note))
+            return
+        self.numbering.finish()
+        table = found.cells.elements(self.text, size, found.base)
+        names = {"names": found.names} if found.names else {}
+        with self.text.blaming(line.number):
+            algebra = notes.assembled(size, {"*": table}, {}, names | note, found.base)
+        yield algebra
+
+    def _is_plain(self, found: Found, first: Line) -> bool:
+        """Whether the table is numbers and spaces with a blank line below, as no header can be."""
+        blank, size = self.lines[found.end], len(found.cells.values)
+        if found.base is not None or self.is_latex or blank is None or blank.end != blank.start + 1:
+            return False
+        source = self.text.between(first.start, blank.end) or b""
+        return (
+            size * size <= MOST_CELLS
+            and source.count(b"\n") == size + 1
+            and not source.strip(b"0123456789- \n")
+        )
+
+    def _repeats(self, found: Found, first: Line) -> Iterator[Batch | Algebra]:
+        blank, base = self.lines[found.end], self.numbering.base
+        assert blank is not None
+        self.text.back_to(blank.end)
+        self.lines.restart(plain_lines(self.text))
+        if base is not None:
+            span = first.start, blank.end
+            yield from repeats(self.text, Record(Shape(len(found.cells.values)), span, [span]), b"-", base)
+
+    def _found_or_title(self, index: int, title: Line | None) -> Found | None:
+        line = self.lines[index]
+        assert line is not None
+        try:
+            return self._found(index, any_layout=True)
+        except LimitError:
+            raise
+        except InputError as error:
+            if line.is_rule or self._is_title(line, index):
+                return None
+            hint = title is not None and title.number == line.number - 1
+            raise InputError(f"{error}" + f" (line {line.number - 1} was taken for a title)" * hint) from None
+
+    def _is_title(self, line: Line, index: int) -> bool:
+        """Whether a line that looked like the start of a table is words, or a size, above a whole one."""
+        below = self.lines.content(index + 1)
+        if self.lines[below] is None or not (line.text.isdigit() or line.text[:2].isalpha()):
+            return False
+        try:
+            found = self._found(below, any_layout=False)
+        except InputError:
+            return False
+        return found is not None and (line.text[:2].isalpha() or line.text == b"%d" % len(found.cells.values))
+
+    def _found(self, index: int, any_layout: bool) -> Found | None:
+        if not self.is_latex and (found := on_one_line(self.lines, index)):
+            return found
+        layouts: list[Callable[[Place], Found | None]] = [
+            partial(named_tables.with_both_headers, base=self.base),
+            *[named_tables.with_header_column] * any_layout,
+            bare_table,
+            *[named_tables.with_names_only] * any_layout,
+        ]
+        errors = []
+        for split in splitters(self.lines, index, self.is_latex):
+            for layout in layouts:
+                try:
+                    if found := layout(Place(self.text, self.lines, index, split)):
+                        return found
+                except (NoOtherReadingError, LimitError):
+                    raise
+                except InputError as error:
+                    errors.append(error)
+        if errors:
+            raise errors[0]
+        return None

@@ -1,0 +1,131 @@
+"""Writing one binary operation as plain text, CSV, Markdown or LaTeX."""
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
+
+from fastpath.cells import Array
+from semigroupoids.formats import notes
+from semigroupoids.formats.named_tables import Labels
+from semigroupoids.formats.pieces import Capacity, Layout, Piece, numerals, warn_of_loss
+from semigroupoids.formats.text import plain
+from semigroupoids.formats.words import Dialect, cleaned, escaped
+
+MARKS = ("-", "⊥", "_", ".", "None", "null", "undefined")
+
+
+def _checked(format: str, pieces: Iterable[Piece]) -> Iterator[Piece]:
+    for piece in pieces:
+        Capacity(format, arities=(2,), one_table=True).check(piece)
+        yield piece
+
+
+def _parted(tables: Iterable[bytes]) -> Iterator[bytes]:
+    return (b"\n" + table if index else table for index, table in enumerate(tables))
+
+
+def _labels(piece: Piece, dialect: Dialect, mark: bool = True) -> tuple[str, ...] | None:
+    """The cell for undefined and for each element, if the reader would get the names back from them."""
+    names = (piece.algebra and piece.algebra.names) or notes.counting(piece.shape.size, 0)
+    cells = [escaped(name, dialect) for name in names]
+    undefined = next((word for word in MARKS if word not in names), None) if mark else ""
+    if undefined is None or Labels(names).names != names:
+        return None
+    for name, cell in zip(names, cells, strict=True):
+        if not name.isprintable() or cleaned(plain(cell).strip(), dialect) != name or min(name) < " ":
+            return None
+        if any("─" <= char <= "╿" for char in name):  # a reader takes these for rules
+            return None
+    return (escaped(undefined, "markdown") if dialect == "markdown" else undefined, *cells)
+
+
+def _labels_or_numbers(format: str, piece: Piece, dialect: Dialect, mark: bool = True) -> tuple[str, ...]:
+    if (labels := _labels(piece, dialect, mark)) is None:
+        message = f"the {format} format loses the names of the elements, as a cell cannot hold one of them"
+        warnings.warn(message + "; json would keep them", stacklevel=2)
+    warn_of_loss(format, None, notes.chosen_typing(piece.algebra))
+    return labels or numerals(piece.shape.size, "-" * mark)
+
+
+def _with_header(
+    row: Array, labels: tuple[str, ...], joint: str, start: Callable[[str], str], end: str
+) -> bytes:
+    """The rows below the header, each after `start` of its label."""
+    layout = Layout()
+    layout.table([joint, "\n"])
+    rows = layout.filled(row[None], labels).split(b"\n")
+    return b"".join(
+        start(label).encode() + cells + end.encode() for label, cells in zip(labels[1:], rows, strict=True)
+    )
+
+
+def _ruled(row: Array, labels: tuple[str, ...]) -> bytes:
+    width = max(map(len, labels))
+    labels = tuple(label.rjust(width) for label in labels)
+    header = f"{'*':>{width}} | {' '.join(labels[1:])}\n"
+    rule = f"{'-' * (width + 1)}+{'-' * (len(header) - width - 3)}\n"
+    return (header + rule).encode() + _with_header(row, labels, " ", "{} | ".format, "\n")
+
+
+def _plain(piece: Piece) -> Iterator[bytes]:
+    size, names = piece.shape.size, piece.algebra and piece.algebra.names
+    proper = notes.proper_names(piece.algebra)
+    labels = _labels(piece, "plain") if proper else None
+    note = notes.note_text(names=None if labels else proper, typing=notes.chosen_typing(piece.algebra))
+    before = f"# {note}\n".encode() if note else b""
+    if labels:
+        yield before + _ruled(piece.rows[0], labels)
+        return
+    base = int(bool(names) and not proper and names[0] == "1")  # type: ignore[index]
+    labels, layout = numerals(size, "-", base, aligned=True), Layout()
+    layout.table([" ", "\n"])
+    layout.text("\n\n")
+    # A table that holds neither 0 nor its size needs a header to say how it is numbered.
+    tells, start = (piece.rows == base * (size - 1)).any(axis=1), 0
+    for is_bare, run in groupby(tells.tolist()):
+        rows = piece.rows[start : (start := start + len(list(run)))]
+        if is_bare:
+            yield before + layout.filled(rows, labels)[:-1]
+        else:
+            yield from (before + _ruled(row, labels) for row in rows)
+
+
+def write(pieces: Iterable[Piece]) -> Iterator[bytes]:
+    return _parted(table for piece in _checked("table", pieces) for table in _plain(piece))
+
+
+def write_csv(pieces: Iterable[Piece]) -> Iterator[bytes]:
+    def tables() -> Iterator[bytes]:
+        for piece in _checked("csv", pieces):
+            labels = _labels_or_numbers("csv", piece, "plain", mark=False)
+            header = f"*,{','.join(labels[1:])}\n".encode()
+            yield from (header + _with_header(row, labels, ",", "{},".format, "\n") for row in piece.rows)
+
+    return _parted(tables())
+
+
+def write_markdown(pieces: Iterable[Piece]) -> Iterator[bytes]:
+    def tables() -> Iterator[bytes]:
+        for piece in _checked("markdown", pieces):
+            labels = _labels_or_numbers("markdown", piece, "markdown")
+            header = f"| \\* | {' | '.join(labels[1:])} |\n|{':-:|' * len(labels)}\n".encode()
+            for row in piece.rows:
+                yield header + _with_header(row, labels, " | ", "| **{}** | ".format, " |\n")
+
+    return _parted(tables())
+
+
+def write_latex(pieces: Iterable[Piece]) -> Iterator[bytes]:
+    def tables() -> Iterator[bytes]:
+        for piece in _checked("latex", pieces):
+            labels = _labels_or_numbers("latex", piece, "latex", mark=False)
+            begin = f"\\begin{{tabular}}{{c|{'c' * piece.shape.size}}}\n"
+            header = f"{begin}  $\\cdot$ & {' & '.join(labels[1:])} \\\\ \\hline\n".encode()
+            for row in piece.rows:
+                yield (
+                    header
+                    + _with_header(row, labels, " & ", "  {} & ".format, " \\\\\n")
+                    + b"\\end{tabular}\n"
+                )
+
+    return _parted(tables())

@@ -1,0 +1,172 @@
+"""From structures to a file, which appears whole or not at all."""
+
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any
+
+from fastpath.cells import describe, is_row
+from fastpath.errors import InputError
+from relational.structure import is_structure
+from semigroupoids.algebra import Algebra, as_algebra
+from semigroupoids.formats import gap, json, mace4, smallcats, table_writers, uacalc
+from semigroupoids.formats.pieces import Piece
+from semigroupoids.search import Search, batches_of
+from semigroupoids.shape import Batch
+
+Target = str | os.PathLike[str] | IO[Any]
+
+WRITERS: dict[str, Callable[[Iterable[Piece]], Iterator[bytes]]] = {
+    "table": table_writers.write,
+    "json": json.write,
+    "jsonl": json.write_lines,
+    "gap": gap.write,
+    "mace4": mace4.write,
+    "uacalc": uacalc.write,
+    "smallcats": smallcats.write,
+    "csv": table_writers.write_csv,
+    "markdown": table_writers.write_markdown,
+    "latex": table_writers.write_latex,
+}
+SUFFIXES = {f".{name}": name for name in WRITERS} | {
+    ".ndjson": "jsonl",
+    ".g": "gap",
+    ".out": "mace4",
+    ".interps": "mace4",
+    ".ua": "uacalc",
+    ".xml": "uacalc",
+    ".md": "markdown",
+    ".tex": "latex",
+}
+PACKED = (".gz", ".xz", ".bz2")
+NOT_WRITTEN = (".xlsx", ".xls", ".ods", ".pdf", ".png", ".svg", ".dot", ".html", ".zip", ".sqlite", ".db")
+
+
+def items_of(structures: Any) -> Iterator[Batch | Algebra]:
+    """One structure, or a search, or any iterable of structures and batches."""
+    if isinstance(structures, Batch):
+        return iter([structures])
+    if is_structure(structures) or _is_table(structures):
+        return iter([as_algebra(structures)])
+    if isinstance(structures, Search) and (batches := batches_of(structures)) is not None:
+        return batches
+    if not isinstance(structures, Iterable) or isinstance(structures, str | bytes):
+        raise InputError(f"expected a structure or several, not {describe(structures)}")
+    return (item if isinstance(item, Batch) else as_algebra(item) for item in structures)
+
+
+def _is_table(value: Any) -> bool:
+    return (
+        is_row(value) and len(value) > 0 and is_row(value[0]) and not (len(value[0]) and is_row(value[0][0]))
+    )
+
+
+def format_for(target: Target, format: str | None) -> str | None:
+    """The format that is named, or that the suffix tells; otherwise None."""
+    if format is not None:
+        if str(format).lower() not in WRITERS:
+            raise InputError(f"there is no format {format!r} to write: the formats are {', '.join(WRITERS)}")
+        return format.lower()
+    if not isinstance(target, str | os.PathLike):
+        return None
+    path = Path(os.fsdecode(target).lower())
+    suffix = Path(path.stem).suffix if path.suffix in PACKED else path.suffix
+    if suffix in NOT_WRITTEN:
+        raise InputError(
+            f"{os.fsdecode(target)}: {suffix} files are not written: the formats are {', '.join(WRITERS)}"
+        )
+    return SUFFIXES.get(suffix)
+
+
+def _plainest(piece: Piece | None) -> str:
+    if piece is None:
+        return "table"
+    if piece.large_generated() is not None:
+        return "json"
+    is_table = [arity for _, arity in piece.shape.operations] == [2] and not piece.shape.relations
+    return "table" if is_table else "mace4"
+
+
+def write_items(items: Iterable[Batch | Algebra], target: Target, format: str | None = None) -> int:
+    format, count = format_for(target, format), 0
+
+    def counted() -> Iterator[Piece]:
+        nonlocal count
+        for piece in filter(len, map(Piece, items)):
+            count += len(piece)
+            yield piece
+
+    with _sink(target) as put:
+        pieces = counted()
+        first = next(pieces, None)
+        for chunk in WRITERS[format or _plainest(first)](chain([first] if first else [], pieces)):
+            put(chunk)
+    return count
+
+
+@contextmanager
+def _sink(target: Target) -> Iterator[Callable[[bytes], object]]:
+    if isinstance(target, str | os.PathLike) and target != "-":
+        with _replacing(os.fsdecode(target)) as stream, ExitStack() as stack:
+            suffix = Path(os.fsdecode(target)).suffix.lower()
+            yield (stack.enter_context(_packing(stream, suffix)) if suffix in PACKED else stream).write
+        return
+    given: Any = sys.stdout if target == "-" else target
+    if not hasattr(given, "write"):
+        raise InputError(f"expected a path or an open file to write to, not {describe(target)}")
+    if target == "-" and hasattr(given, "buffer"):
+        given.flush()
+        given = given.buffer
+
+    def put(chunk: bytes) -> None:
+        given.write(chunk.decode() if hasattr(given, "encoding") else chunk)
+        given.flush()  # the next answer may be long in coming
+
+    yield put
+
+
+def _packing(stream: IO[bytes], suffix: str) -> Any:
+    if suffix == ".gz":
+        import gzip
+
+        return gzip.GzipFile("", "wb", 4, stream, mtime=0)
+    if suffix == ".xz":
+        import lzma
+
+        return lzma.open(stream, "wb", preset=2)
+    import bz2
+
+    return bz2.open(stream, "wb")
+
+
+@contextmanager
+def _replacing(path: str) -> Iterator[IO[bytes]]:
+    """A new file that takes the place of `path` once it is whole. A device or a pipe is written in place."""
+    if not path or "\0" in path:
+        raise InputError(f"{path!r} is not the name of a file")
+    if os.path.exists(path) and not os.path.isfile(path):
+        with open(path, "wb") as stream:
+            yield stream
+        return
+    real = Path(os.path.realpath(path))
+    draft = real.with_name(f".{real.name[:40]}.{os.urandom(6).hex()}.part")
+    try:
+        if real.exists():
+            open(real, "ab").close()  # a file that may not be written may not be replaced
+        with open(draft, "xb") as stream:
+            if real.exists():
+                os.chmod(draft, stat.S_IMODE(real.stat().st_mode))
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, real)
+    except BaseException as error:
+        with suppress(OSError):
+            draft.unlink()
+        if isinstance(error, OSError) and error.errno and error.filename in (None, str(draft)):
+            error.filename = path
+        raise
