@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t
 from libcpp.vector cimport vector
 
-from fastpath.homomorphisms.span cimport Span
+from fastpath.homomorphisms.span cimport Span, Step
 from fastpath.tables cimport Structure
 
 cdef enum:
@@ -31,6 +31,8 @@ cdef class Plan:
         self, const Structure* source, const Structure* target, const int* pinned, Py_ssize_t most_checks,
         bint injective
     ) except -1 nogil
+    cdef int append_slice(self, int level, Py_ssize_t last, vector[Step]& program) except -1 nogil
+
     cdef int find_associative(self, const Structure* target) except -1 nogil
     cdef int weigh(self) except -1 nogil
     cdef int link(self, size_t start) except -1 nogil

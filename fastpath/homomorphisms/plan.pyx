@@ -8,9 +8,9 @@ homomorphism could do.
 """
 
 cimport cython
+from libcpp.algorithm cimport reverse
 
 from fastpath.associativity cimport Generators
-from fastpath.homomorphisms.span cimport Step
 from fastpath.pulse cimport spend
 from fastpath.symmetry.signatures cimport mark_made
 from fastpath.tables cimport Table, at
@@ -53,6 +53,26 @@ cdef class Plan:
         for later in range(<int>self.generators.size()):
             for distance in range(min(later, <int>AHEAD) + 1):
                 self.probe(later, distance, injective)
+        return 0
+
+    cdef int append_slice(self, int level, Py_ssize_t last, vector[Step]& program) except -1 nogil:
+        """Add a step of a level's extension to a program, after the definitions that it lacks."""
+        cdef const Step* steps = self.span.steps.data() + self.extensions[level].start
+        cdef Py_ssize_t given = program.size(), index
+        cdef char* marks = self.marks.data() + 3
+        cdef int rank, place
+        for rank in range(self.known[level], self.known[level + 1]):
+            marks[self.members[rank]] = 0
+        for index in range(given):
+            if program[index].defines:
+                marks[program[index].value] = EARLIER
+        for index in range(last, -1, -1):
+            if index == last or (steps[index].defines and marks[steps[index].value] == NEEDED):
+                program.push_back(steps[index])
+                marks[steps[index].value] |= NEEDED
+                for place in range(self.span.source.tables[steps[index].table].arity):
+                    marks[self.span.arguments_of(steps + index)[place]] |= NEEDED
+        reverse(program.begin() + given, program.end())
         return 0
 
     cdef int find_associative(self, const Structure* target) except -1 nogil:

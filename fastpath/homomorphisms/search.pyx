@@ -4,6 +4,9 @@ A node at depth d is a map on what the first d generators of the plan generate, 
 left for the next few generators. A child picks one, runs the generator's extension, and narrows the later
 candidates by the probes. A constant is a pinned element.
 
+Most candidates fail, and for the same few reasons. So a check that fails late in an extension is copied, with
+the definitions that it needs, to a short program that runs first. That changes the cost, and not the tree.
+
 For an associative table a solution costs about n steps for each generator, and otherwise one for each cell.
 """
 
@@ -22,6 +25,9 @@ from fastpath.tuples cimport MOST_ARGUMENTS, advance, rewind
 from fastpath.unionfind cimport flatten, separate, unite
 
 from fastpath.errors import InputError
+
+cdef enum:
+    LONGEST_SHORTCUT = 128
 
 
 cdef struct Candidates:
@@ -50,6 +56,7 @@ cdef class HomomorphismSearch(TreeSearch):
     cdef vector[int] pool  # every element of the target, and then the lists of candidates
     cdef vector[Candidates] admitted
     cdef vector[Node] path
+    cdef vector[vector[Step]] shortcuts  # by level
 
     def __cinit__(
         self, Tables source not None, Tables target not None, bint strict=True, bint injective=False,
@@ -115,6 +122,7 @@ cdef class HomomorphismSearch(TreeSearch):
             elif self.injective:
                 return False
             self.leader[x] = first[classes[x]]
+        self.shortcuts.resize(self.plan.generators.size())
         self.preimages.resize(images)
         self.made.assign(images + 1, not self.surjective)
         if self.surjective:
@@ -131,8 +139,23 @@ cdef class HomomorphismSearch(TreeSearch):
         return True
 
     cdef inline bint run(self, Program program) noexcept nogil:
-        cdef const Step* step = self.plan.span.steps.data() + program.start
-        cdef const Step* stop = self.plan.span.steps.data() + program.stop
+        cdef const Step* steps = self.plan.span.steps.data()
+        return self.failing(steps + program.start, steps + program.stop) == NULL
+
+    cdef int extend(self, int level) except -1 nogil:
+        """Give images to the level's members, or tell that there are none."""
+        cdef vector[Step]* shortcut = &self.shortcuts[level]
+        cdef Program extension = self.plan.extensions[level]
+        cdef const Step* steps = self.plan.span.steps.data() + extension.start
+        if self.failing(shortcut.data(), shortcut.data() + shortcut.size()) != NULL:
+            return False
+        cdef const Step* step = self.failing(steps, steps + extension.stop - extension.start)
+        if step != NULL and shortcut.size() < LONGEST_SHORTCUT:
+            self.plan.append_slice(level, step - steps, shortcut[0])
+        spend(extension.stop - extension.start)
+        return step == NULL
+
+    cdef inline const Step* failing(self, const Step* step, const Step* stop) noexcept nogil:
         cdef const Table* table
         cdef const int* xs
         cdef int* f = self.f
@@ -150,11 +173,11 @@ cdef class HomomorphismSearch(TreeSearch):
             if step.defines:
                 f[step.value] = value
                 if value < 0:
-                    return False
+                    return step
             elif value != f[step.value]:
-                return False
+                return step
             step += 1
-        return True
+        return NULL
 
     cdef bint parts(self, Program program, int generator) noexcept nogil:
         """Whether a generator and the elements that a program defines have distinct images."""
@@ -282,14 +305,12 @@ cdef class HomomorphismSearch(TreeSearch):
     cdef int descend(self, int child) except -1 nogil:
         cdef int level = <int>self.path.size() - 1, image = self.pool[self.path.back().ahead[0].start + child]
         cdef Node node = self.path.back()
-        cdef Program extension = self.plan.extensions[level]
         node.pool = self.pool.size()
         self.f[self.plan.generators[level]] = image
         if self.injective and self.preimages[image]:
             return 0
-        if not self.run(extension) or (self.restricted and not self.obeys(level)):
+        if not self.extend(level) or (self.restricted and not self.obeys(level)):
             return 0
-        spend(extension.stop - extension.start)
         if (not (self.injective or self.surjective) or self.cover(level, &node)) and self.narrow(&node):
             self.path.push_back(node)
             return 1
