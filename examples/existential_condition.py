@@ -1,7 +1,7 @@
 """How many semigroups have a product of three that is not the zero?
 
-Most large semigroups have none: they are 3-nilpotent, and one would like to leave them out of a search. If all
-products of three are equal, their value is a zero. So it is enough to ask for one that differs from 000.
+Most large semigroups have none: they are 3-nilpotent, and one would like to leave them out of a search.
+If all products of three are equal, their value is a zero. So it is enough to ask for one that is not 000.
 """
 
 from itertools import product

@@ -1,18 +1,18 @@
 """All the isomorphisms between two structures: any one of them, followed by each automorphism."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from fastpath.cells import UNDEFINED, Array
 from fastpath.cosets import Coset
-from fastpath.symmetry.canoniser import Symmetry, symmetry
+from fastpath.symmetry.canoniser import symmetry
 from fastpath.tables import Tables
 from fastpath.tree import TreeSearch
 from relational.handover import NO_SOLUTIONS
-from relational.solutions import KernelSolutions, Solutions, StreamedSolutions
+from relational.solutions import KernelSolutions, Solutions
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,25 +25,23 @@ class Isomorphisms:
     target_colours: Array
 
     @cached_property
-    def coset(self) -> tuple[Array, Symmetry] | None:
-        """One isomorphism and the group of the target, or None."""
+    def coset(self) -> tuple[Callable[[], TreeSearch], int]:
+        """What makes the kernel, and the number of its solutions."""
         ours, theirs = self.source_colours, self.target_colours
         if self.source is self.target and np.array_equal(ours, theirs):
-            return np.arange(self.source.size), symmetry(self.target, theirs, canonical=False)
-        group = symmetry(self.target, theirs)
-        f = np.argsort(group.labelling)[symmetry(self.source, ours).labelling]
-        return (
-            (f, group) if np.array_equal(ours, theirs[f]) and carries(f, self.source, self.target) else None
-        )
+            f, group = np.arange(self.source.size), symmetry(self.target, theirs, canonical=False)
+        else:
+            group = symmetry(self.target, theirs)
+            f = np.argsort(group.labelling)[symmetry(self.source, ours).labelling]
+            if not np.array_equal(ours, theirs[f]) or not carries(f, self.source, self.target):
+                return TreeSearch, 0  # a bare root
+        return partial(Coset, f, group.generators, group.base), group.order
 
     def kernel(self) -> TreeSearch:
-        if self.coset is None:
-            return TreeSearch()
-        f, group = self.coset
-        return Coset(f, group.generators, group.base)
+        return self.coset[0]()
 
     def count(self) -> int:
-        return 0 if self.coset is None else self.coset[1].order
+        return self.coset[1]
 
 
 def carries(f: Array, source: Tables, target: Tables) -> bool:
@@ -68,4 +66,4 @@ def isomorphism_solutions(
     if np.count_nonzero(theirs) < np.count_nonzero(ours) or any(x != y for x, y in enumerate(same or ())):
         return NO_SOLUTIONS
     isomorphisms = Isomorphisms(source, target, ours, theirs)
-    return StreamedSolutions(KernelSolutions(isomorphisms.kernel).batches, isomorphisms.count)
+    return KernelSolutions(isomorphisms.kernel, counter=isomorphisms.count)

@@ -20,7 +20,7 @@ from relational.handover import NO_SOLUTIONS, Pins, engineo, is_pure
 from relational.lookup import tupleo
 from relational.schedule import Known, Last
 from relational.sketch import Table
-from relational.solutions import KernelSolutions, Solutions, StreamedSolutions
+from relational.solutions import KernelSolutions, Solutions
 from relational.substitution import Goal, fresh
 
 __all__ = ["typingo"]
@@ -100,7 +100,7 @@ def typing_solutions(array: Array, objects: int, pins: Pins | None = None) -> So
     if pinned.max() >= 0:
         return KernelSolutions(make)
     _, doms, cods, both = np.bincount(kinds, minlength=4).tolist()
-    return StreamedSolutions(KernelSolutions(make).batches, partial(count_typings, objects, doms, cods, both))
+    return KernelSolutions(make, counter=partial(count_typings, objects, doms, cods, both))
 
 
 def count_typings(objects: int, doms: int, cods: int, both: int) -> int:

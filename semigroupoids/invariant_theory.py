@@ -12,6 +12,7 @@ from fastpath.errors import InputError
 from fastpath.invariants import Invariants
 from relational.structure import signature, standard_order, tables_of
 from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+from semigroupoids.running.progress import watched
 
 __all__ = ["element_invariants", "invariant_blocks", "invariants", "random_invariants"]
 
@@ -37,6 +38,7 @@ class Formula:
         return f"<Formula {self.text}>"
 
 
+@watched
 def element_invariants(S: AlgebraLike, formulas: Iterable[Formula] = ()) -> tuple[Vector, ...]:
     """For each element, numbers that every isomorphism keeps. Homomorphisms need not keep them.
 
@@ -58,6 +60,7 @@ def invariants(S: AlgebraLike, formulas: Iterable[Formula] = ()) -> tuple[Vector
     return tuple(sorted(element_invariants(S, formulas)))
 
 
+@watched
 def invariant_blocks(structures: Iterable[AlgebraLike], formulas: Iterable[Formula] = ()) -> list[list[int]]:
     """The positions of the structures, grouped by invariants. Isomorphic structures are in one block.
 
@@ -71,6 +74,7 @@ def invariant_blocks(structures: Iterable[AlgebraLike], formulas: Iterable[Formu
     return list(blocks.values())
 
 
+@watched
 def random_invariants(
     sample: Iterable[AlgebraLike], seed: int = 0, candidates: int = 50, most: int = 20
 ) -> tuple[Formula, ...]:

@@ -5,6 +5,7 @@ from typing import Any, Unpack
 from relational.engine import Engine
 from relational.morphisms import ISOMORPHISM, Kind, morphism_solutions
 from semigroupoids.algebra import AlgebraLike, as_algebra
+from semigroupoids.running.progress import watched
 from semigroupoids.search import Question, RunOptions, Search, as_tuple
 from semigroupoids.semigroupoid import Semigroupoid
 
@@ -104,6 +105,7 @@ def automorphisms(S: AlgebraLike, *, engine: Engine = "auto", **run: Unpack[RunO
     return _search("automorphisms", {"S": S}, {}, ISOMORPHISM, engine, run)
 
 
+@watched
 def endomorphism_monoid(S: AlgebraLike, strict: bool = True, *, engine: Engine = "auto") -> Semigroupoid:
     """The endomorphisms under "f, then g". Element i is the map `arrows[i][2]`.
 

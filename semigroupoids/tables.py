@@ -11,12 +11,14 @@ from relational.substitution import fresh
 from relational.typed import checked_objects, endso, typing_solutions
 from semigroupoids.algebra import AlgebraLike, as_algebra
 from semigroupoids.laws import Typing, as_typing
+from semigroupoids.running.progress import watched
 from semigroupoids.search import Question, RunOptions, Search
 from semigroupoids.semigroupoid import Semigroupoid
 
 __all__ = ["is_associative", "typings"]
 
 
+@watched
 def is_associative(rows: AlgebraLike, *, engine: Engine = "auto") -> bool:
     """Whether (ab)c = a(bc) for all arrows, with undefined absorbing.
 

@@ -1,4 +1,6 @@
+import pickle
 import random
+from functools import partial
 from itertools import islice, product
 from math import factorial, prod
 
@@ -10,6 +12,7 @@ from kanren import run
 import semigroupoids as sg
 from fastpath.errors import InputError
 from relational import fresh_table, semigroupoido
+from relational.morphisms import ISOMORPHISM, morphism_solutions
 from semigroupoids import Algebra, families
 from tests import brute
 from tests.samples import E, algebras, random_algebra, random_signature, shuffled
@@ -91,8 +94,8 @@ def test_the_homomorphisms_among_the_semigroupoids_of_three_arrows():
 @pytest.mark.parametrize("seed", range(40))
 def test_each_search_agrees_with_brute_force(seed):
     rng = random.Random(seed)
-    symbols, partial, strict = random_signature(rng), rng.random() < 0.5, rng.random() < 0.5
-    S, T = (random_algebra(rng, rng.randint(1, 4), *symbols, partial) for _ in range(2))
+    symbols, gaps, strict = random_signature(rng), rng.random() < 0.5, rng.random() < 0.5
+    S, T = (random_algebra(rng, rng.randint(1, 4), *symbols, gaps) for _ in range(2))
     T = rng.choice([shuffled(S, seed), T])
     maps = brute.homomorphisms(S, T, strict)
     for engine in "relational", "fastpath":
@@ -133,6 +136,31 @@ def test_a_huge_group_is_counted_and_listed_lazily(table, order):
 def test_a_whole_group_of_many_levels_is_listed():
     rows = np.concatenate(list(sg.automorphisms(np.arange(16)[:, None] ^ np.arange(16)).arrays()))
     assert len(rows) == len(np.unique(rows, axis=0)) == 15 * 14 * 12 * 8
+
+
+@pytest.mark.parametrize(
+    "search",
+    [
+        partial(sg.automorphisms, [[0] * 7] * 7),
+        partial(sg.isomorphisms, E, [[0] * 6] * 6),
+        partial(sg.isomorphisms, E, [[0]]),
+        partial(sg.endomorphisms, [[0] * 5] * 5),
+        partial(sg.typings, [[None] * 3] * 3, 4),
+        partial(sg.relational_morphisms, [[0] * 3] * 3, [[0] * 3] * 3),
+        partial(sg.relational_morphisms, E, [[0, 1], [None, None]], surjective=True),
+    ],
+)
+def test_threads_parts_and_a_saved_run_give_the_same_answers(search, tmp_path):
+    whole = list(search())
+    assert list(search(jobs=2)) == list(search(save=tmp_path / "saved")) == whole
+    parts = [search(part=(index, 3)) for index in (1, 2, 3)]
+    assert sorted(answer for part in parts for answer in part) == sorted(whole)
+    assert sum(part.count() for part in parts) == search(jobs=2).count() == len(whole)
+
+
+def test_a_search_for_isomorphisms_can_be_sent_to_a_worker_once_its_group_is_known():
+    solutions = morphism_solutions(SHUFFLED_E, Algebra.from_table(E), ISOMORPHISM, "auto")
+    assert solutions.count() == sum(map(len, pickle.loads(pickle.dumps(solutions)).batches())) == 2
 
 
 def test_operations_are_matched_by_position_when_their_names_differ():
