@@ -136,17 +136,17 @@ cdef int walk(TreeSearch self, Py_ssize_t limit, double seconds) except -1 nogil
 
 cdef int frontier(TreeSearch self, int depth, vector[vector[int]]& paths) except -1 nogil:
     """The nodes at `depth`, in order. Leaves the walk at the root."""
-    cdef size_t level
+    cdef int level
+    cdef vector[int] path = vector[int](depth)
     self.cursors[0] = 0
     self.done = False
     settle(self)
     while not self.done:
         spend(256)
         if enter(self, self.cursors.back()) and self.cursors.size() == <size_t>depth + 1:
-            paths.push_back(self.cursors)
-            paths.back().pop_back()
-            for level in range(<size_t>depth):
-                paths.back()[level] -= 1
+            for level in range(depth):
+                path[level] = self.cursors[level] - 1
+            paths.push_back(path)
             self.cursors[depth] = self.widths[depth]
         settle(self)
     return 0

@@ -83,10 +83,9 @@ class Series(os.PathLike[str]):
 
     def finish(self) -> None:
         """Records that no more questions follow, unless the file has some that were not asked here."""
-        if self._store is not None and self.store.setting("open"):
+        if self._store is not None and self.store.setting("open") and not self.holds_more():
             self.claim()
-            if not self.holds_more():
-                self.store.set("open", 0)
+            self.store.set("open", 0)
 
     def close(self) -> None:
         if self._store is not None:
@@ -131,6 +130,8 @@ def ledger_for(
                 f"{series}: this search was begun by a version or an engine that splits it differently. It "
                 "can be read as it is; finish it with that version, or start again in a new file"
             )
+        if series is not plan.save:
+            series.finish()
         return Ledger(series, saved, owns=series is not plan.save)
     except BaseException:
         if series is not plan.save:
@@ -187,8 +188,6 @@ class Ledger:
         if not self.complete:
             self._commit(complete=True)
             self.complete = True
-        if self._owns:
-            self._series.finish()
 
     def _commit(self, complete: bool = False) -> None:
         fresh, self._fresh, self._bytes = sorted(self._fresh, key=start_of), [], 0

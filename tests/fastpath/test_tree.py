@@ -127,11 +127,25 @@ def test_cuts_increase_and_tile_the_whole(wanted):
     for shape in SHAPES:
         tree, cuts = nodes(*shape), RandomTree(*shape).cuts(wanted)
         widest = max(Counter(len(path) for path, _ in tree).values())
-        assert cuts == sorted(set(cuts))
+        assert cuts == sorted(set(cuts) & {path for path, _ in tree})
         assert min(wanted, widest) <= len(cuts) + 1 <= max(2 * wanted, 1)
         assert [row for ends in pairwise([(), *cuts, None]) for row in rest(part(shape, *ends))] == between(
             tree
         )
+
+
+def test_sounding_tells_which_nodes_exist_and_how_they_branch():
+    rng = random.Random(4)
+    for shape in SHAPES:
+        kernel, tree = RandomTree(*shape), nodes(*shape)
+        existing = {path for path, _ in tree}
+        for _ in range(3):
+            paths = sorted({any_path(rng, tree) for _ in range(30)})
+            for path, width in zip(paths, kernel.sound(paths), strict=True):
+                assert (width >= 0) == (path in existing)
+                assert all(other[-1] < width for other in existing if other and other[:-1] == path)
+        kernel.seek((0,))
+        assert rest(kernel) == between(tree, (0,))
 
 
 def test_the_share_rises_from_0_to_1():
