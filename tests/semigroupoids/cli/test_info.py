@@ -1,0 +1,27 @@
+import json
+import re
+
+from click.testing import CliRunner
+
+from semigroupoids.cli import main
+
+
+def info(text, *flags):
+    result = CliRunner().invoke(main, ["info", "-", *flags], input=text)
+    assert result.exit_code == 0, result.output
+    return result.output
+
+
+def test_info_gives_the_facts_of_the_two_object_example():
+    found = json.loads(info("01234-\n10243-\n-----2\n-----2\n-----2\n-----5\n", "--json"))
+    assert (found["size"], found["objects"], found["associative"]) == (6, 2, True)
+    assert found["typing"] == [[0, 0], [0, 0], [0, 1], [0, 1], [0, 1], [1, 1]]
+    assert (found["idempotents"], found["automorphisms"]) == ([0, 5], 2)
+
+
+def test_a_witness_uses_the_names_in_the_file():
+    assert re.search(r"no, \([ab]\*[ab]\)\*[ab] = [ab] but", info("* a b\na b b\nb a a\n"))
+
+
+def test_a_table_with_no_typing_says_why():
+    assert "typable:       no, 0*1 is undefined" in info("1 -\n- -\n", "--base", "0")
