@@ -1,0 +1,316 @@
+"""Every principal congruence at once, by a depth-first walk of the graph on pairs.
+
+A translation t leads from (a, b) to (ta, tb), whose congruence lies below that of (a, b). So as soon as the
+join of those of some successors holds (a, b), it is the congruence of (a, b), and the other edges need no
+look. Most pairs end after an edge or two. Only where the successors fall short, about once in each strong
+component, is the pair closed in a union-find. Joins are remembered.
+
+Translations that are permutations keep the congruence of a pair, so the walk starts only from pairs that
+hold the least member of an orbit. For n elements and k translations it takes 2n² bytes, and at worst kn²
+steps besides the closures.
+"""
+
+cimport cython
+from libcpp.algorithm cimport sort
+
+from fastpath.arrays cimport to_rows
+from fastpath.pulse cimport spend
+from fastpath.unionfind cimport flatten, separate, unite
+
+from fastpath.errors import LimitError
+
+cdef enum:
+    # What is known of a pair, unless it is the number of its congruence.
+    UNKNOWN = 0
+    ON_PATH = -2
+    IMPOSSIBLE = -3  # no strict congruence holds it
+
+    SMALL = 12  # up to this size a closure is as cheap as a join
+    MOST_ELEMENTS = 32_768
+    MOST_CELLS = 400_000_000
+    SPARE_CELLS = 1 << 23  # for joins that may not be principal
+    MOST_JOINS = 1 << 22
+
+
+cdef int refuse_size(int size) except -1 with gil:
+    raise LimitError(
+        f"the congruences of {size:,} elements are past the limit of {<int>MOST_ELEMENTS:,} elements"
+    )
+
+
+cdef int refuse_number(int count) except -1 with gil:
+    raise LimitError(f"there are more than {count:,} principal congruences, too many to hold at this size")
+
+
+@cython.final
+cdef class Principals:
+    """Reusable for one structure after another. Once found, they may be read by many threads."""
+
+    def __cinit__(self):
+        self.closure = Congruence()
+        self.congruences = RowSet(0)
+        self.joined = RowSet(2)
+
+    cdef int find(self, const Structure* structure, bint strict, Until until) except -1 nogil:
+        cdef int size = structure.size, a, b
+        self.structure, self.size, self.strict, self.until = structure, size, strict, until
+        self.stopped = False
+        self.closure.attach(structure, strict)
+        self.closure.translate()
+        self.congruences.clear(size)
+        self.joined.clear(2)
+        self.joins.clear()
+        self.pairs.clear()
+        self.principal.clear()
+        self.meet.clear()
+        self.keep()
+        self.find_orbits()
+        # Under permutations alone, a pair has no successor outside its own strong component.
+        cdef bint walking = self.closure.translations.permutations < self.closure.translations.count
+        if walking:
+            if size > MOST_ELEMENTS:
+                refuse_size(size)
+            self.known.assign(<size_t>size * (size - 1) // 2, UNKNOWN)
+        for b in range(size):
+            if self.orbits[b] != b:
+                continue
+            spend(size)
+            for a in range(size):
+                if a == b or self.orbits[a] > b:
+                    continue
+                if not walking:
+                    self.name(self.close(0, a, b), a, b)
+                elif self.entry(a, b)[0] == UNKNOWN:
+                    self.resolve(a, b)
+                if self.stopped:
+                    return 0
+        return self.arrange()
+
+    cdef int find_orbits(self) except -1 nogil:
+        cdef int count = self.closure.translations.count, x, letter
+        self.orbits.resize(self.size)
+        separate(self.orbits.data(), self.size)
+        for x in range(self.size):
+            spend(self.closure.translations.permutations)
+            for letter in range(count - self.closure.translations.permutations, count):
+                unite(self.orbits.data(), x, self.closure.translations.of(x)[letter])
+        flatten(self.orbits.data(), self.size)
+        return 0
+
+    cdef int resolve(self, int a, int b) except -1 nogil:
+        """Find the congruence of a pair, and of those on the way."""
+        cdef Visit visit = Visit(a, b, 0, 0)
+        cdef Pair unknown
+        cdef int number = self.glance(&visit)
+        self.path.clear()
+        while True:
+            if number == UNKNOWN and self.path.size() <= <size_t>self.size:
+                number = self.advance(&visit, &unknown)
+            if number == ON_PATH:
+                self.entry(visit.a, visit.b)[0] = ON_PATH
+                self.path.push_back(visit)
+                visit = Visit(unknown.a, unknown.b, 0, 0)
+                number = self.glance(&visit)
+                continue
+            if number == UNKNOWN:
+                number = self.close(visit.below, visit.a, visit.b)
+            self.entry(visit.a, visit.b)[0] = number
+            if number > 0 and self.pairs[number].a == self.pairs[number].b:
+                self.name(number, visit.a, visit.b)
+            if self.path.empty() or self.stopped:
+                return 0
+            visit = self.path.back()
+            self.path.pop_back()
+            number = self.learn(&visit, number)
+
+    cdef int glance(self, Visit* visit) except -1 nogil:
+        """The congruence of the pair, if it follows from the successors that are known."""
+        cdef const int* ours = self.closure.translations.of(visit.a)
+        cdef const int* theirs = self.closure.translations.of(visit.b)
+        cdef int letter, x, y, number
+        for letter in range(self.closure.translations.count - 1, -1, -1):
+            x, y = ours[letter], theirs[letter]
+            if x == y:
+                continue
+            if (x | y) < 0:
+                if self.closure.permissive:
+                    continue
+                return IMPOSSIBLE
+            number = self.entry(x, y)[0]
+            if number != UNKNOWN and number != ON_PATH and number != visit.below:
+                number = self.learn(visit, number)
+                if number != UNKNOWN:
+                    return number
+        spend(8 * self.closure.translations.count)
+        return UNKNOWN
+
+    cdef int advance(self, Visit* visit, Pair* unknown) except -1 nogil:
+        """Go on through the successors. Returns ON_PATH at one that is `unknown`, and else as `glance`."""
+        cdef const int* ours = self.closure.translations.of(visit.a)
+        cdef const int* theirs = self.closure.translations.of(visit.b)
+        cdef int x, y, number
+        self.entry(visit.a, visit.b)[0] = ON_PATH
+        while visit.letter < self.closure.translations.count:
+            x, y = ours[visit.letter], theirs[visit.letter]
+            visit.letter += 1
+            if x == y or (x | y) < 0:
+                continue
+            number = self.entry(x, y)[0]
+            if number == UNKNOWN:
+                unknown[0] = Pair(x, y)
+                return ON_PATH
+            if number != ON_PATH and number != visit.below:
+                number = self.learn(visit, number)
+                if number != UNKNOWN:
+                    return number
+        return UNKNOWN
+
+    cdef int learn(self, Visit* visit, int number) except -1 nogil:
+        """Take in the congruence of a successor. Returns that of the pair, if it now follows."""
+        if number == IMPOSSIBLE or self.holds(number, visit.a, visit.b):
+            return number
+        if visit.below == 0:
+            visit.below = number
+        elif not self.holds(visit.below, self.pairs[number].a, self.pairs[number].b):
+            visit.below = self.join(visit.below, number)
+            if self.holds(visit.below, visit.a, visit.b):
+                return visit.below
+        return UNKNOWN
+
+    cdef int join(self, int first, int second) except -1 nogil:
+        """The join, or only one of the two where it is not worth keeping: a closure makes up for that."""
+        cdef Pair pair = self.pairs[first]
+        if pair.a != pair.b and self.holds(second, pair.a, pair.b):
+            return second
+        if self.size <= SMALL:
+            return first
+        cdef int both[2]
+        both[0], both[1] = min(first, second), max(first, second)
+        cdef int place = self.joined.index(both)
+        if place >= 0:
+            return self.joins[place]
+        cdef size_t spare = self.congruences.count - self.principal.size()
+        if self.joined.count >= MOST_JOINS or spare * self.size > SPARE_CELLS:
+            return first
+        self.closure.reset(self.congruences.row(first))
+        self.closure.join(self.congruences.row(second))
+        self.joins.push_back(self.keep())
+        self.joined.add(both)
+        return self.joins.back()
+
+    cdef int close(self, int below, int a, int b) except -1 nogil:
+        self.closure.reset(self.congruences.row(below))
+        return self.keep() if self.closure.relate(a, b) else IMPOSSIBLE
+
+    cdef int keep(self) except -1 nogil:
+        """The number of the congruence that the closure holds."""
+        cdef int number = self.congruences.add(self.closure.labels())
+        if <size_t>number == self.pairs.size():
+            self.pairs.push_back(Pair(0, 0))
+            if self.congruences.cells.size() > MOST_CELLS:
+                refuse_number(self.principal.size())
+        return number
+
+    cdef int name(self, int number, int a, int b) except -1 nogil:
+        """Note that a congruence is principal, if that is news."""
+        cdef int x
+        if number == IMPOSSIBLE or self.pairs[number].a != self.pairs[number].b:
+            return 0
+        self.pairs[number] = Pair(a, b)
+        self.principal.push_back(number)
+        if self.until == NO_MONOLITH:
+            self.narrow(self.congruences.row(number))
+        elif self.until == PROPER:
+            for x in range(self.size):
+                self.stopped |= not self.holds(number, 0, x)
+        return 0
+
+    cdef int narrow(self, const int* labels) except -1 nogil:
+        """Meet with one more congruence. `links` chains the parts into which each block falls."""
+        cdef int x, part
+        if self.meet.empty():
+            self.meet.assign(labels, labels + self.size)
+            return 0
+        self.links.assign(self.size, -1)
+        self.stopped = True
+        for x in range(self.size):
+            part = self.meet[x]
+            while labels[part] != labels[x]:
+                spend(1)
+                if self.links[part] < 0:
+                    self.links[part] = x
+                part = self.links[part]
+            self.meet[x] = part
+            self.stopped &= part == x
+        return 0
+
+    cdef int arrange(self) except -1 nogil:
+        """Sort by the number of blocks, most first."""
+        cdef long long merged
+        cdef int number, x
+        cdef size_t index
+        self.keys.clear()
+        for number in self.principal:
+            spend(self.size)
+            merged = 0
+            for x in range(self.size):
+                merged += self.congruences.row(number)[x] != x
+            self.keys.push_back(merged << 32 | number)
+        sort(self.keys.begin(), self.keys.end())
+        for index in range(self.keys.size()):
+            self.principal[index] = self.keys[index] & 0x7FFFFFFF
+        return 0
+
+    cdef object rows_of(self, vector[int]& numbers):
+        cdef vector[int] cells
+        cdef const int* labels
+        cdef int number
+        for number in numbers:
+            labels = self.congruences.row(number)
+            cells.insert(cells.end(), labels, labels + self.size)
+        return to_rows(cells, self.size)
+
+    def rows(self):
+        """The labels of each principal congruence."""
+        return self.rows_of(self.principal)
+
+    def atoms(self):
+        """The labels of each minimal congruence."""
+        cdef vector[int] atoms
+        cdef int number, atom
+        with nogil:
+            for number in self.principal:
+                spend(atoms.size())
+                for atom in atoms:
+                    if self.holds(number, self.pairs[atom].a, self.pairs[atom].b):
+                        break
+                else:
+                    atoms.push_back(number)
+        return self.rows_of(atoms)
+
+
+cdef Principals search(Tables tables, bint strict, Until until):
+    cdef Principals found = Principals()
+    cdef vector[int] nothing
+    found.tables = tables
+    with nogil:
+        found.find(&tables.structure, strict, until)
+    found.known.swap(nothing)
+    found.closure = Congruence()
+    return found
+
+
+def principals(Tables tables not None, bint strict):
+    """The principal congruences."""
+    return search(tables, strict, ALL)
+
+
+def monolith(Tables tables not None, bint strict):
+    """The labels of the only minimal congruence, or None."""
+    cdef Principals found = search(tables, strict, NO_MONOLITH)
+    return None if found.stopped or found.meet.empty() else to_rows(found.meet, found.size)[0]
+
+
+def has_proper_congruence(Tables tables not None, bint strict):
+    """Whether some congruence is neither trivial nor universal."""
+    return search(tables, strict, PROPER).stopped

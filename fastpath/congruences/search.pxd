@@ -1,0 +1,50 @@
+cimport cython
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
+
+from fastpath.congruences.closure cimport Congruence
+from fastpath.congruences.principal cimport Pair, Principals
+from fastpath.orbits cimport Orbits
+from fastpath.tree cimport TreeSearch
+
+
+cdef struct Level:
+    # The open principal congruences of a node are `open[begin:end]`, and its children those from `first`.
+    size_t begin
+    size_t first
+    size_t end
+
+
+cdef struct Sighting:
+    uint64_t stamp
+    Pair blocks
+
+
+@cython.final
+cdef class CongruenceSearch(TreeSearch):
+    cdef Principals principals
+    cdef Congruence closure
+    cdef int size
+    cdef vector[int] labels  # those of each node on the path
+    cdef vector[int] open  # numbers of principal congruences
+    cdef vector[Level] levels
+    cdef vector[Sighting] sightings
+    cdef uint64_t stamp
+
+    cdef bint barren  # the root itself breaks a constraint
+    cdef vector[int] leaders
+    cdef vector[int] apart
+    cdef int block
+    cdef Orbits orbits
+    cdef vector[int] tallies
+    cdef vector[int] chain
+
+    cdef int plant(self, const int* labels) except -1 nogil
+    cdef int push(self, const int* labels, size_t begin, size_t chosen, size_t end) except -1 nogil
+    cdef int admits(self, const int* labels) except -1 nogil
+    cdef int transversal(self, const int* labels) except -1 nogil
+    cdef bint swallows(self, const int* labels, size_t begin, size_t end) noexcept nogil
+    cdef long long count_all(self) except -1 nogil
+
+    cdef inline const int* top(self) noexcept nogil:
+        return self.labels.data() + self.labels.size() - self.size

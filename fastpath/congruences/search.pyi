@@ -1,0 +1,16 @@
+from collections.abc import Sequence
+
+from fastpath.cells import Array
+from fastpath.congruences.principal import Principals
+from fastpath.tree import TreeSearch
+
+class CongruenceSearch(TreeSearch): ...
+
+def congruence_search(
+    principals: Principals,
+    above: Array | None = ...,
+    leaders: Sequence[int] = ...,
+    block: int | None = ...,
+    apart: Array | None = ...,
+    symmetries: Array | None = ...,
+) -> CongruenceSearch: ...

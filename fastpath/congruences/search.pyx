@@ -1,0 +1,202 @@
+"""Every congruence once, as a join of principal ones, in memory that does not grow with their number.
+
+This is Kuznetsov's close-by-one. A child adds a principal congruence later than the one that its parent
+added, and is refused if the join swallows an earlier one that was left out. Each node keeps the principal
+congruences that are still open, one for each pair of its blocks, since two for the same pair give the same
+join. A child costs one join and one pass over that list.
+
+The constraints are those that only a finer congruence can meet, so they cut off whole subtrees.
+"""
+
+cimport cython
+from libc.string cimport memcpy
+
+from fastpath.arrays cimport read_ints
+from fastpath.hashing cimport fold
+from fastpath.pulse cimport spend
+
+from fastpath.errors import InputError
+
+
+cdef vector[int] read_labels(object labels, int size) except *:
+    cdef vector[int] least = read_ints(labels, 0, size, "the labels")
+    cdef int x
+    if least.size() != <size_t>size:
+        raise InputError(f"there are {least.size()} labels for {size} elements")
+    for x in range(size):
+        if least[x] > x or least[least[x]] != least[x]:
+            raise InputError(f"the label of {x} is not the least member of its block")
+    return least
+
+
+@cython.final
+cdef class CongruenceSearch(TreeSearch):
+    """Rows are labels. Made by `congruence_search`, or by a kernel that fills `principals` and plants it."""
+
+    def __cinit__(self):
+        self.closure = Congruence()
+        self.barren = True
+
+    cdef int plant(self, const int* labels) except -1 nogil:
+        """Stand at the root: the congruence with these labels, or the trivial one."""
+        cdef size_t slots = 16, count = self.principals.principal.size()
+        self.width = self.size = self.principals.size
+        self.closure.attach(self.principals.structure, self.principals.strict)
+        self.closure.reset(labels)
+        while slots < 4 * count:
+            slots *= 2
+        self.sightings.resize(slots)
+        self.labels.clear()
+        self.levels.clear()
+        self.open = self.principals.principal
+        self.push(self.closure.labels(), 0, 0, count)
+        self.barren = not self.admits(self.top())
+        return 0
+
+    cdef int push(self, const int* labels, size_t begin, size_t chosen, size_t end) except -1 nogil:
+        """Add a node. Its open list is what remains of `open[begin:end]`, and its children follow `chosen`."""
+        cdef Level level = Level(self.open.size(), self.open.size(), 0)
+        cdef size_t place, mask = self.sightings.size() - 1
+        cdef Sighting* seen
+        cdef Pair pair
+        cdef int number, a, b
+        self.labels.insert(self.labels.end(), labels, labels + self.size)
+        self.stamp += 1
+        for place in range(begin, end):
+            number = self.open[place]
+            pair = self.principals.pairs[number]
+            a, b = min(labels[pair.a], labels[pair.b]), max(labels[pair.a], labels[pair.b])
+            if a == b:
+                continue
+            # A collision only leaves a duplicate in the list, whose child is then refused.
+            seen = &self.sightings[fold(0, <uint64_t>a << 32 | b) >> 32 & mask]
+            if seen.stamp == self.stamp and seen.blocks.a == a and seen.blocks.b == b:
+                continue
+            seen[0] = Sighting(self.stamp, Pair(a, b))
+            self.open.push_back(number)
+            level.first += place < chosen
+        level.end = self.open.size()
+        self.levels.push_back(level)
+        return spend(end - begin)
+
+    cdef int admits(self, const int* labels) except -1 nogil:
+        cdef int x
+        for x in self.leaders:
+            if labels[x] != x:
+                return 0
+        if self.block:
+            self.tallies.assign(self.size, 0)
+            for x in range(self.size):
+                self.tallies[labels[x]] += 1
+                if self.tallies[labels[x]] > self.block:
+                    return 0
+        return self.apart.empty() or self.transversal(labels)
+
+    cdef int transversal(self, const int* labels) except -1 nogil:
+        """Whether no block holds two members of a block of `apart`, which `chain` lists block by block."""
+        cdef int x
+        self.tallies.assign(self.size, -1)
+        for x in self.chain:
+            if self.tallies[labels[x]] == self.apart[x]:
+                return 0
+            self.tallies[labels[x]] = self.apart[x]
+        return 1
+
+    cdef int branches(self) except -1 nogil:
+        return 0 if self.barren else self.levels.back().end - self.levels.back().first
+
+    cdef int report(self) except -1 nogil:
+        cdef int x, blocks = 0
+        if self.barren:
+            return 0
+        cdef const int* labels = self.top()
+        if self.block:
+            for x in range(self.size):
+                blocks += labels[x] == x
+            if <long long>blocks * self.block != self.size:
+                return 0
+        if self.orbits is not None and not self.orbits.leads(labels):
+            return 0
+        if self.counting:
+            return self.record(1)
+        memcpy(self.new_row(), labels, self.size * sizeof(int))
+        return 0
+
+    cdef bint swallows(self, const int* labels, size_t begin, size_t end) noexcept nogil:
+        """Whether a congruence holds one of `open[begin:end]`."""
+        cdef const Pair* pair
+        cdef size_t place
+        for place in range(begin, end):
+            pair = &self.principals.pairs[self.open[place]]
+            if labels[pair.a] == labels[pair.b]:
+                return True
+        return False
+
+    cdef int descend(self, int child) except -1 nogil:
+        cdef Level level = self.levels.back()
+        cdef size_t chosen = level.first + child
+        cdef const int* labels = self.principals.congruences.row(self.open[chosen])
+        # Often the principal congruence swallows one by itself. That is worth as many looks as the join costs.
+        if self.swallows(labels, level.begin, min(chosen, level.begin + self.size)):
+            return 0
+        self.closure.reset(self.top())
+        self.closure.join(labels)
+        labels = self.closure.labels()
+        if self.swallows(labels, level.begin, chosen) or not self.admits(labels):
+            return 0
+        # The last child has no children, and so needs no list.
+        self.push(labels, level.begin if chosen + 1 < level.end else level.end, chosen, level.end)
+        return 1
+
+    cdef int ascend(self) except -1 nogil:
+        self.open.resize(self.levels.back().begin)
+        self.labels.resize(self.labels.size() - self.size)
+        self.levels.pop_back()
+        return 0
+
+    cdef long long count_all(self) except -1 nogil:
+        """The number of nodes, for a kernel that has planted this with no constraint."""
+        cdef long long count = 1
+        cdef int child
+        self.cursors.assign(1, 0)
+        while True:
+            child = self.cursors.back()
+            if child < self.branches():
+                self.cursors[self.cursors.size() - 1] += 1
+                if self.descend(child):
+                    count += 1
+                    self.cursors.push_back(0)
+            elif self.cursors.size() == 1:
+                return count
+            else:
+                self.cursors.pop_back()
+                self.ascend()
+
+
+def congruence_search(Principals principals not None, above=None, leaders=(), block=None, apart=None,
+                      symmetries=None):
+    """The congruences that meet every constraint given.
+
+    They lie `above` the congruence with these labels; each of the `leaders` is the least of its block; every
+    block has `block` members; the meet with the partition `apart` is trivial; and each is the first of its
+    orbit under the permutations `symmetries`.
+    """
+    cdef CongruenceSearch search = CongruenceSearch()
+    cdef vector[int] root
+    cdef int size = principals.size
+    if principals.tables is None:
+        raise InputError("the principal congruences have not been found")
+    search.principals = principals
+    search.leaders = read_ints(leaders, 0, size, "the leaders")
+    if block is not None:
+        search.block = read_ints([block], 1, size + 1, "the size of a block")[0]
+    if apart is not None:
+        search.apart = read_labels(apart, size)
+        search.chain = read_ints(sorted(range(size), key=apart.__getitem__), 0, size, "the elements")
+    if symmetries is not None:
+        search.orbits = Orbits(size, symmetries, partitions=True)
+    if above is not None:
+        root = read_labels(above, size)
+    with nogil:
+        search.plant(<int*>NULL if root.empty() else root.data())
+    return search

@@ -1,0 +1,26 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from fastpath.associativity cimport Generators
+from fastpath.rowset cimport RowSet
+from fastpath.tables cimport Structure, Table
+
+
+@cython.final
+cdef class Translations:
+    cdef int size
+    cdef int count
+    cdef int permutations  # so many of the maps, which come last, are permutations
+    cdef vector[int] images  # `count` for each element; -1 is undefined
+    cdef RowSet maps
+    cdef Generators span
+    cdef vector[int] scratch
+
+    cdef int find(self, const Structure* structure, bint by_generators) except -1 nogil
+    cdef int add(self, const Table* table, Py_ssize_t start, Py_ssize_t stride) except -1 nogil
+    cdef int add_all(self, const Table* table) except -1 nogil
+    cdef bint is_permutation(self, int number) noexcept nogil
+    cdef int arrange(self) except -1 nogil
+
+    cdef inline const int* of(self, int element) noexcept nogil:
+        return self.images.data() + <size_t>element * self.count

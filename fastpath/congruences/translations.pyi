@@ -1,0 +1,1 @@
+"""Has only a `cdef` class, for the other kernels."""

@@ -1,0 +1,1 @@
+"""Subuniverses: generated, all, maximal, and those that map onto another structure."""

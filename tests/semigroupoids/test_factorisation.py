@@ -1,0 +1,64 @@
+import random
+from itertools import combinations, product
+
+import pytest
+
+import semigroupoids as sg
+from semigroupoids import families
+from tests import brute, parts
+from tests.samples import random_algebra, random_signature, shuffled, table
+
+
+def splits(algebra, first, second):
+    """Whether x -> (first[x], second[x]) is an isomorphism onto the product of the two images."""
+    elements = {pair: x for x, pair in enumerate(zip(first, second, strict=True))}
+    if not len(elements) == algebra.size == len(set(first)) * len(set(second)):
+        return False
+    sides = (parts.facts(algebra, dict(enumerate(labels))) for labels in (first, second))
+    return parts.facts(algebra) == {
+        (name, tuple(map(elements.get, zip(xs, ys, strict=True))))
+        for (name, xs), (other, ys) in product(*sides)
+        if name == other
+    }
+
+
+@pytest.mark.parametrize(("engine", "count", "most"), [("relational", 15, 2), ("fastpath", 60, 3)])
+def test_factor_congruences_agree_with_brute_force(engine, count, most):
+    rng = random.Random(9)
+    for index in range(count):
+        symbols, partial = random_signature(rng), rng.random() < 0.5
+        sizes = (2, rng.randint(2, most)) if index % 3 else (4,)
+        algebra = shuffled(
+            sg.direct_product(*(random_algebra(rng, n, *symbols, partial) for n in sizes)), index
+        )
+        proper = [p for p in brute.congruences(algebra, False) if 1 < len(set(p)) < algebra.size]
+        expected = [sorted(pair) for pair in combinations(proper, 2) if splits(algebra, *pair)]
+        found = list(sg.factor_congruences(algebra, engine=engine))
+        assert sorted(sorted(p.labels for p in pair) for pair in found) == sorted(expected)
+        assert all(len(first) <= len(second) for first, second in found)
+        factors = sg.direct_factors(algebra, engine=engine)
+        assert len(factors) == (2 if expected else 1)
+        assert sg.isomorphism(sg.direct_product(*factors), algebra)
+
+
+def test_the_factors_of_a_product_of_groups_come_back():
+    groups = families.cyclic_group(2), families.cyclic_group(4), families.symmetric_group(3)
+    factors = sg.direct_factors(shuffled(sg.direct_product(*groups)))
+    assert list(map(sg.canonical_form, factors)) == list(map(sg.canonical_form, groups))
+
+
+def test_a_vector_space_splits_along_each_line_and_complement():
+    c2 = families.cyclic_group(2)
+    assert sg.factor_congruences(sg.direct_product(c2, c2, c2)).count() == 7 * 4
+    assert len(sg.direct_factors(sg.direct_product(*[c2] * 7))) == 7
+
+
+def test_a_groupoid_is_a_group_times_the_pairs_of_its_objects():
+    pairs = sg.Semigroupoid(table("0-2- -1-3 -2-0 3-1-"))
+    factors = sg.direct_factors(shuffled(sg.direct_product(pairs, families.cyclic_group(3))))
+    assert [(factor.size, factor.objects) for factor in factors] == [(3, 1), (4, 2)]
+
+
+def test_an_indecomposable_structure_is_its_own_factor():
+    for structure in families.symmetric_group(4), families.full_transformation(4), families.cyclic_group(1):
+        assert sg.direct_factors(structure) == (structure,)
