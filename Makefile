@@ -1,38 +1,57 @@
 PYTHON ?= python3
-BIN := .venv/bin
+BIN := $(CURDIR)/.venv/bin
 KERNELS := $(shell find fastpath -name '*.pyx' -o -name '*.pxd')
+SOURCES := cascades fastpath relational semigroupoids
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench sanitize check-install check-extras
 
 demo: .venv/built
-	$(BIN)/python examples/demo.py
+	"$(BIN)/python" examples/demo.py
 
 test: .venv/built .venv/extras
-	SEMIGROUPOIDS_REQUIRE_GAP=1 $(BIN)/python -m pytest -q -n auto
+	SEMIGROUPOIDS_REQUIRE_GAP=1 "$(BIN)/python" -m pytest -q -n auto
 
 lint: .venv/built .venv/extras
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(KERNELS)
-	$(BIN)/mypy
-	$(BIN)/lint-imports
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	@"$(BIN)/cython-lint" $(KERNELS)
+	"$(BIN)/mypy"
+	"$(BIN)/lint-imports"
 
 bench: .venv/built .venv/extras
-	$(BIN)/python -m benchmarks $(SUITES)
+	"$(BIN)/python" -m benchmarks $(SUITES)
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# The tests, on a copy of the kernels built with GCC's address sanitizer. Python itself leaks by design.
+sanitize: .venv/built .venv/extras
+	mkdir -p build/sanitize
+	cp -Rp $(SOURCES) tests README.md pyproject.toml setup.py build/sanitize
+	cd build/sanitize && find . -name '*.so' -not -path './build/*' -delete
+	cd build/sanitize && SEMIGROUPOIDS_CXXFLAGS="-fsanitize=address -O1 -g1" \
+		"$(BIN)/python" setup.py -q build_ext --inplace
+	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc \
+		LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
+		"$(BIN)/python" -m pytest -q -n auto -m "not extreme and not gap" $(SANITIZED)
 
-.venv/installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.1" "numpy>=2"
-	$(BIN)/python setup.py -q build_ext --inplace
-	$(BIN)/python -m pip install -q --no-build-isolation -e .
+SANITIZED ?= tests/fastpath tests/relational tests/cascades tests/semigroupoids/formats tests/semigroupoids/test_*.py
+
+check-install: .venv/built .venv/extras
+	bash .ci/install wheel sdist git
+
+check-extras: .venv/built .venv/extras
+	bash .ci/install gap draw cluster
+
+.venv/installed: pyproject.toml
+	test -x "$(BIN)/python" || $(PYTHON) -m venv .venv
+	"$(BIN)/python" -m pip install -q "setuptools>=77" "Cython>=3.1" "numpy>=2"
+	@echo "Compiling the kernels. The first time, this takes a few minutes."
+	"$(BIN)/python" setup.py -q build_ext --inplace
+	"$(BIN)/python" -m pip install -q --no-build-isolation -e .
 	touch $@
 
 .venv/built: .venv/installed setup.py $(KERNELS)
-	$(BIN)/python setup.py -q build_ext --inplace
+	"$(BIN)/python" setup.py -q build_ext --inplace
 	touch $@
 
 .venv/extras: .venv/installed
-	$(BIN)/python -m pip install -q --no-build-isolation -e ".[test,gap,draw,cluster]"
+	"$(BIN)/python" -m pip install -q --no-build-isolation -e ".[test,gap,draw,cluster]"
 	touch $@

@@ -9,7 +9,9 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 JOBS = os.cpu_count() or 1
-FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else ["-O3", "-g0", "-std=c++17"]
+FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else ["-O2", "-ftree-vectorize", "-g0", "-std=c++17"]
+# These come last, where CXXFLAGS would come first and lose. They go to the linker too.
+MORE_FLAGS = os.environ.get("SEMIGROUPOIDS_CXXFLAGS", "").split()
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -27,7 +29,8 @@ if __name__ == "__main__":
             language="c++",
             include_dirs=[numpy.get_include()],
             define_macros=[("NPY_NO_DEPRECATED_API", "NPY_2_0_API_VERSION")],
-            extra_compile_args=FLAGS,
+            extra_compile_args=FLAGS + MORE_FLAGS,
+            extra_link_args=MORE_FLAGS,
         )
         for source in sorted(Path("fastpath").rglob("*.pyx"))
     ]

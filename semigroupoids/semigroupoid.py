@@ -23,6 +23,7 @@ from semigroupoids.algebra import (
     is_permutation_group,
 )
 from semigroupoids.generators import Arrow, TypedMap, padded_maps, typed_maps
+from semigroupoids.running.progress import Meter
 
 if TYPE_CHECKING:
     from semigroupoids.arrow_types import ArrowType
@@ -98,7 +99,8 @@ class Semigroupoid(Algebra):
     @classmethod
     def _generated(cls, recipe: Recipe, names: Iterable[str] | None = None) -> Self:
         self = object.__new__(cls)
-        self._recipe, self._closure = recipe, Closure(recipe.kind(*recipe.arguments))
+        with Meter("closure"):
+            self._recipe, self._closure = recipe, Closure(recipe.kind(*recipe.arguments))
         self._size, self._operations, self._relations = self._closure.size, {}, {}
         self._names = checked_names(names, self._size)
         return self

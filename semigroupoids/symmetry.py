@@ -9,6 +9,7 @@ from fastpath.symmetry.canoniser import canonical_cells, symmetry
 from relational.engine import Engine, check_engine
 from relational.structure import matched_tables, tables_of
 from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+from semigroupoids.running.progress import watched
 
 if TYPE_CHECKING:
     from sympy.combinatorics import PermutationGroup
@@ -22,6 +23,7 @@ A = TypeVar("A", bound=Algebra)
 def canonical_form(structure: A) -> A: ...
 @overload
 def canonical_form(structure: AlgebraLike) -> Algebra: ...
+@watched
 def canonical_form(structure: Any) -> Algebra:
     """A relabelled copy, without names or a chosen typing. Two are equal exactly when the structures are
     isomorphic, as long as they name their symbols of one arity alike.
@@ -36,6 +38,7 @@ def canonical_form(structure: Any) -> Algebra:
     return copy._like(copy.operations, copy.relations, None)
 
 
+@watched
 def isomorphism(
     source: AlgebraLike, target: AlgebraLike, *, engine: Engine = "auto"
 ) -> tuple[int, ...] | None:
@@ -62,7 +65,7 @@ def automorphism_order(structure: AlgebraLike, *, engine: Engine = "auto") -> in
     >>> automorphism_order([[0] * 21] * 21)  # 20!
     2432902008176640000
     """
-    return _group(as_algebra(structure), engine)[1]
+    return generators_and_order(as_algebra(structure), engine)[1]
 
 
 def automorphism_group(structure: AlgebraLike, *, engine: Engine = "auto") -> "PermutationGroup":
@@ -76,15 +79,15 @@ def automorphism_group(structure: AlgebraLike, *, engine: Engine = "auto") -> "P
     from sympy.combinatorics import Permutation, PermutationGroup
 
     algebra = as_algebra(structure)
-    generators, order = _group(algebra, engine)
+    generators, order = generators_and_order(algebra, engine)
     rows = generators.tolist() or [list(range(algebra.size))]
     group = PermutationGroup([Permutation._af_new(images) for images in rows], dups=False)
     group._order = order  # where `order()` keeps it; SymPy would run Schreier-Sims, for hours on S200
     return group
 
 
-def _group(algebra: Algebra, engine: Engine) -> tuple[Array, int]:
-    """Generators and the order."""
+@watched
+def generators_and_order(algebra: Algebra, engine: Engine) -> tuple[Array, int]:
     check_engine(engine)
     if engine == "relational":
         from semigroupoids.morphisms import automorphisms

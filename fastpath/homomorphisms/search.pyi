@@ -17,5 +17,3 @@ class HomomorphismSearch(TreeSearch):
         same: Sequence[int] | Array | None = ...,
         most_checks: int = ...,
     ) -> None: ...
-
-homomorphism_search = HomomorphismSearch

@@ -339,7 +339,3 @@ cdef vector[int] per_element(object values, int size, int least, int below, str 
     if checked.size() != <size_t>size:
         raise InputError(f"there are {checked.size()} {what} for {size} elements")
     return checked
-
-
-def homomorphism_search(*arguments, **options):
-    return HomomorphismSearch(*arguments, **options)

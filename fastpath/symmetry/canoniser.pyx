@@ -254,7 +254,7 @@ cdef class Canoniser:
         return 0
 
 
-Symmetry = namedtuple("Symmetry", "labelling generators orbits order base factors")
+Symmetry = namedtuple("Symmetry", "labelling generators orbits order base factors", module=__name__)
 
 
 def symmetry(Tables tables not None, colours=None, bint canonical=True):

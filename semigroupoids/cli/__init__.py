@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from importlib import import_module
 from typing import Any
 
@@ -50,10 +51,10 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         """Turns a user's mistake into one line and an exit status."""
-        from fastpath.errors import Error
-
         # NumPy's linear algebra is never used, and starting its threads is a third of the start-up.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        from fastpath.errors import Error
+
         try:
             try:
                 return super().invoke(ctx)
@@ -79,7 +80,8 @@ class Commands(click.Group):
 
 @click.group("semigroupoids", cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="semigroupoids", message="%(prog)s %(version)s")
-def main() -> None:
+@click.pass_context
+def main(ctx: click.Context) -> None:
     """Explore finite algebraic structures.
 
     A FILE may be `-` for standard input, or a family such as `jones:7`. The exit status is 0 for success,
@@ -89,3 +91,9 @@ def main() -> None:
     Example:
       semigroupoids congruences jones:7 --count
     """
+    from semigroupoids.running.progress import Meter
+
+    plain = warnings.formatwarning
+    warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
+    ctx.call_on_close(lambda: setattr(warnings, "formatwarning", plain))
+    ctx.with_resource(Meter(ctx.invoked_subcommand or ""))

@@ -10,7 +10,7 @@ from semigroupoids.cli.inputs import structures
 from semigroupoids.cli.output import map_json, map_text, parted, say, say_answers, say_json
 from semigroupoids.morphisms import automorphisms
 from semigroupoids.search import RunOptions
-from semigroupoids.symmetry import _group
+from semigroupoids.symmetry import generators_and_order
 
 
 @click.command("automorphisms")
@@ -52,4 +52,4 @@ def command(
 
 def generators_of(algebra: Algebra, engine: Engine) -> list[list[int]]:
     """The identity stands for the trivial group, so that there is always a line."""
-    return _group(algebra, engine)[0].tolist() or [list(range(algebra.size))]
+    return generators_and_order(algebra, engine)[0].tolist() or [list(range(algebra.size))]
