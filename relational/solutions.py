@@ -38,13 +38,13 @@ class KernelSolutions(Solutions):
     `make` builds a fresh kernel. It must pickle, and be cheap, since each part of a split search calls it.
     `weigh` turns the kernel's tally into the number of solutions, and is additive.
     `finish` rewrites the kernel's rows, each by itself, and may drop or add some. It must pickle too.
-    `counter` counts the solutions by other means than walking the tree.
+    `counter` counts the solutions by other means: a function, or another search with as many solutions.
     """
 
     make: Callable[[], TreeSearch]
     weigh: Callable[[Tally], int] = total
     finish: Callable[[Array], Array] | None = None
-    counter: Callable[[], int] | None = None
+    counter: "Callable[[], int] | KernelSolutions | None" = None
 
     def batches(self) -> Iterator[Array]:
         kernel = self.make()
@@ -67,6 +67,8 @@ class KernelSolutions(Solutions):
         return dict(tally)
 
     def count(self) -> int:
+        if isinstance(self.counter, KernelSolutions):
+            return self.counter.count()
         return self.weigh(self.tally()) if self.counter is None else self.counter()
 
 

@@ -22,6 +22,13 @@ if TYPE_CHECKING:
 FIRST_ESTIMATE = {True: 0.5, False: 5.0}  # seconds; later if only a catalogue wants it, and not the screen
 
 
+def counted_tree(solutions: Solutions) -> KernelSolutions | None:
+    """The tree search that counts the solutions, if it is one that does."""
+    if not isinstance(solutions, KernelSolutions) or callable(solutions.counter):
+        return None
+    return solutions if solutions.counter is None else counted_tree(solutions.counter)
+
+
 class Run:
     def __init__(self, question: Question, solutions: Solutions, shape: Shape | None, plan: Plan) -> None:
         self._question, self._solutions, self._shape, self._plan = question, solutions, shape, plan
@@ -37,22 +44,20 @@ class Run:
         return self._solutions.batches() if self._is_plain else self._meter.watch(self._rows())
 
     def count(self) -> int:
-        solutions = self._solutions
         if self._is_plain:
-            return solutions.count()
-        splits = isinstance(solutions, KernelSolutions) and solutions.counter is None
-        with self._meter, self._saving(counting=None, splits=splits) as ledger:
+            return self._solutions.count()
+        counted = counted_tree(self._solutions)
+        with self._meter, self._saving(None, counted) as ledger:
             if ledger is not None and not ledger.counting:
                 deque(self._listing(), 0)
                 return ledger.found
-            if isinstance(solutions, KernelSolutions) and splits:
-                return solutions.weigh(self._tally(solutions))
-            return self._count_whole()
+            return self._count_whole() if counted is None else counted.weigh(self._tally(counted))
 
     def tally(self) -> Tally:
-        assert isinstance(self._solutions, KernelSolutions)
-        with self._meter, self._saving(counting=True, splits=True):
-            return self._tally(self._solutions)
+        counted = counted_tree(self._solutions)
+        assert counted is not None
+        with self._meter, self._saving(True, counted):
+            return self._tally(counted)
 
     def _rows(self) -> Iterator[Array]:
         with self._saving(counting=False) as ledger, closing(self._listing()) as fresh:
@@ -76,16 +81,17 @@ class Run:
             else self._stream()
         )
 
-    def _saving(self, counting: bool | None, splits: bool = False) -> AbstractContextManager["Ledger | None"]:
+    def _saving(
+        self, counting: bool | None, counted: KernelSolutions | None = None
+    ) -> AbstractContextManager["Ledger | None"]:
         """Opens the catalogue, if there is one. With `counting=None`, a list serves as a count."""
         if self._plan.save is None:
             return nullcontext()
         from semigroupoids.catalogue.saving import ledger_for
 
         def tree(counting: bool) -> str:
-            if isinstance(self._solutions, KernelSolutions) and (splits or not counting):
-                return fingerprint(self._solutions.make, counting)
-            return "unsplit"
+            walked = counted if counting else self._solutions
+            return fingerprint(walked.make, counting) if isinstance(walked, KernelSolutions) else "unsplit"
 
         self._ledger = ledger_for(self._plan, self._question, self._shape, counting, tree)
         self._meter.earlier = self._ledger.nodes

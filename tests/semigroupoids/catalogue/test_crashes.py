@@ -21,14 +21,14 @@ from semigroupoids.running import schedule, workers
 from tests.trees import *
 
 path, request = sys.argv[1:]
+request = eval(f"lambda **run: {request}")
+request(save=path + "-rehearsal", jobs=2)  # so that no child spends its short life on imports
 saving.COMMIT_SECONDS = schedule.ALONE_SECONDS = 0
 schedule.BATCH_CELLS = schedule.SHARED_CELLS = 1000
 schedule.SLICE_SECONDS = 0.0005
 workers.Threads.slice_seconds = lambda *_: 0.0005
-request = eval(f"lambda **run: {request}")
-request()  # so that no child spends its short life on imports
-rng, patience, found, gains = random.Random(0), 0.002, 0, 0
-while True:
+rng, patience, found, gains = random.Random(0), 0.01, 0, 0
+while gains < 6:
     jobs = rng.choice([1, 3])
     if (child := os.fork()) == 0:
         request(save=path, jobs=jobs)
@@ -48,7 +48,10 @@ while True:
         assert found >= before
         print(found)
         gains += found > before
-        patience *= 1.5 if found == before or gains > 8 else 0.9
+        patience *= 1.3 if found == before else 0.8
+saving.COMMIT_SECONDS = schedule.SLICE_SECONDS = 1
+schedule.BATCH_CELLS = 1 << 18
+request(save=path)
 """
 
 FULL_DISK = """

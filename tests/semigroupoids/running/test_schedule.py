@@ -109,6 +109,14 @@ def test_rows_are_finished_and_counted_as_the_solutions_say(eager, jobs):
     assert search.count() == 42
 
 
+@pytest.mark.parametrize("jobs", [1, 3])
+def test_another_search_can_do_the_counting_and_is_split_too(eager, jobs):
+    solutions = tree_solutions(ENDLESS, counter=tree_solutions(SMALL))
+    parts = [Search(Question("tree", {}), solutions, as_tuple, jobs=jobs, part=(i, 2)) for i in (1, 2)]
+    counts = [part.count() for part in parts]
+    assert all(counts) and sum(counts) == solutions.count() == len(walked(SMALL))
+
+
 @pytest.mark.parametrize("tree", [(3, 5, 9, 2), (0, 1, 3, 1), MEDIUM])
 @pytest.mark.parametrize("parts", [1, 2, 5])
 def test_the_parts_of_a_job_array_share_out_the_answers(eager, tree, parts):
