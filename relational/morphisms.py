@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from fastpath.homomorphisms.search import HomomorphismSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.disequality import distincto
@@ -118,7 +120,7 @@ def mapo(S: Sketch, T: Sketch, kind: Kind, engine: Engine, f: Sequence[Any]) -> 
     if not kind.fits(S.size, T.size):
         return False
     pure = allo(
-        amongo(f, range(T.size)),
+        wheno(lambda _: amongo([f[x] for x in generous_first(S)], range(T.size))),
         S.filledo(),
         T.filledo(),
         not kind.injective or distincto(f),
@@ -141,6 +143,19 @@ def mapo(S: Sketch, T: Sketch, kind: Kind, engine: Engine, f: Sequence[Any]) -> 
     cells = sum(ours.array.size for ours, _ in operations + relations) + S.size
     tiny = cells <= TINY and cells * T.size ** sum(map(is_variable, f)) <= TINY
     return pure if is_pure(engine, tiny) else Last(wheno(choose))
+
+
+def generous_first(S: Sketch) -> Sequence[int]:
+    """The elements, by falling number of distinct products: the images of the first decide the most."""
+    if S.size <= 6:
+        return range(S.size)
+    products = np.zeros(S.size, int)
+    for table in S.operations.values():
+        for axis in range(table.arity):
+            values = np.sort(np.moveaxis(table.array, axis, 0).reshape(S.size, -1))
+            products += np.count_nonzero(np.diff(values), axis=1)
+    order: list[int] = np.argsort(-products, kind="stable").tolist()
+    return order
 
 
 def commuteso(ours: Table, theirs: Table, f: Sequence[Any], strict: bool, *xs: int) -> Goal:

@@ -27,7 +27,7 @@ from relational.structure import Structure, is_structure, match_symbols
 from relational.substitution import Goal, fresh, is_variable
 
 MAX_HOLES = 10**7
-MOST_LISTED = 4096  # a larger table is read from its array, since a goal may need only a few of its cells
+MOST_LISTED = 2**14  # a larger table is read from its array, as a goal may need only a few of its cells
 
 
 def fresh_cells(size: int, arity: int) -> tuple[Any, ...]:

@@ -96,7 +96,7 @@ def isomorphisms(
 
 
 def automorphisms(S: AlgebraLike, *, engine: Engine = "auto", **run: Unpack[RunOptions]) -> Search[Map]:
-    """The isomorphisms from S to itself, the identity first. They are counted without a listing.
+    """The isomorphisms from S to itself. They are counted without a listing.
 
     >>> null = [[0] * 21] * 21
     >>> automorphisms(null).count()  # 20!
