@@ -127,3 +127,10 @@ def numerals(*trees: Tree) -> list[int]:
     """The numerals, in the order of their first use."""
     found = (part.value for tree in trees for part in subtrees(tree) if isinstance(part, Numeral))
     return list(dict.fromkeys(found))
+
+
+def evaluations(tree: Tree, size: int) -> int:
+    """The most terms and formulas that deciding the tree can take."""
+    below = sum([evaluations(part, size) for part in parts_of(tree)])
+    repeats: int = size ** min(len(tree.variables), 64) if isinstance(tree, ForAll | Exists) else 1
+    return 1 + repeats * below

@@ -37,7 +37,7 @@ Signature = tuple[tuple[str, int], ...]
 
 @dataclass(frozen=True)
 class Problem:
-    """Closed formulas, and the symbols in the order of a row. With `partial`, the last element is undefined."""
+    """Closed formulas, and symbols in the order of a row. If `partial`, the last element is undefined."""
 
     size: int
     operations: Signature

@@ -10,6 +10,7 @@ files each under factors of the number of its automorphisms.
 """
 
 cimport cython
+from libc.math cimport log
 from libcpp.vector cimport vector
 
 from fastpath.bitsets cimport bit, lowest, popcount
@@ -24,7 +25,7 @@ import os
 
 
 cdef struct Slot:
-    int cell, symbol
+    int cell, symbol, top
     Set arguments
 
 
@@ -49,13 +50,14 @@ cdef class ModelSearch(TreeSearch):
     cdef Set elements, numerals, rigid, named
     cdef int undefined, witnesses
     cdef bint is_labelled, is_possible, is_plain
-    cdef int style, order
+    cdef int dw, order
+    cdef double alpha, diag, shell, rel, cw, ar
 
     def __init__(self, problem):
         layout = layout_of(problem)
         cdef int top
-        self.style = int(os.environ.get("STYLE", 0))
-        self.order = int(os.environ.get("ORDER", 0))
+        self.dw, self.cw, self.alpha, self.diag, self.shell, self.rel, self.ar = eval(os.environ.get("STYLE", "0,1,.01,0,0,0,9"))
+        self.order = int(os.environ.get("ORDER", 1))
         self.state = Propagator(layout)
         self.evaluator = Evaluator(layout.program)
         self.evaluator.cells = self.state.values.data()
@@ -67,7 +69,7 @@ cdef class ModelSearch(TreeSearch):
         self.undefined = layout.size - 1 if problem.partial else -1
         self.symbols = self.dominance.symbols
         for cell in layout.witnesses:
-            self.slots.push_back(Slot(cell, self.symbols.size(), 0))
+            self.slots.push_back(Slot(cell, self.symbols.size(), 0, 0))
             self.symbols.push_back(Symbol(cell, 0, 1, False))
         self.witnesses = self.slots.size()
         self.add_slots()
@@ -83,13 +85,14 @@ cdef class ModelSearch(TreeSearch):
             for _ in range(symbol.arity):
                 count *= n
             for number in range(count):
-                slot, rest, weight, top = Slot(symbol.start, index, 0), number, 1, 0
+                slot, rest, weight, top = Slot(symbol.start, index, 0, 0), number, 1, 0
                 for _ in range(symbol.arity):
                     argument, rest = rest % n, rest // n
                     slot.cell += argument * weight
                     slot.arguments |= bit(argument)
                     weight *= symbol.stride
                     top = max(top, argument + 1)
+                slot.top = top
                 shells[top].push_back(slot)
                 if self.undefined < 0 or top < n:
                     self.shown.push_back(-1 - slot.cell if symbol.is_relation else slot.cell)
@@ -131,18 +134,9 @@ cdef class ModelSearch(TreeSearch):
         for index in range(node.first, <int>self.slots.size()):
             slot = &self.slots[index]
             if self.state.values[slot.cell] == self.state.open and not slot.arguments & ~node.named:
-                if self.style == 0:
-                    score = popcount(self.choices(slot, node.named))
-                elif self.style == 1:
-                    return index
-                elif self.style == 2:
-                    score = popcount(self.choices(slot, node.named)) / (1.0 + self.state.lists[slot.cell].size())
-                elif self.style == 3:
-                    score = popcount(self.state.domains[slot.cell])
-                elif self.style == 4:
-                    score = popcount(self.state.domains[slot.cell]) / (1.0 + self.state.lists[slot.cell].size())
-                elif self.style == 5:
-                    score = popcount(self.choices(slot, node.named)) + 1 / (2.0 + self.state.lists[slot.cell].size())
+                score = popcount(self.choices(slot, node.named) if self.dw == 0 else self.state.domains[slot.cell])
+                score = log(score) * self.cw - self.alpha * log(1.0 + self.state.lists[slot.cell].size())
+                score += self.diag * (popcount(slot.arguments) > 1) + self.shell * slot.top + self.rel * self.symbols[slot.symbol].is_relation + self.ar * self.symbols[slot.symbol].arity
                 if score < least:
                     best, least = index, score
         return best

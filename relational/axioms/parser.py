@@ -110,7 +110,8 @@ class Parser:
             if held > precedence - (fixity not in ("infix_left", "postfix")):
                 raise self.scanner.error(
                     self.scanner.token.start,
-                    f"expected parentheses, to tell whether {shown(tree.symbol)} or {shown(symbol)} comes first",
+                    f"expected parentheses, to tell which of {shown(tree.symbol)} and {shown(symbol)} "
+                    "comes first",
                 )
             token = self.scanner.take(symbol)
             if fixity.startswith("postfix"):

@@ -1,0 +1,112 @@
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+
+import click
+
+from fastpath.errors import InputError
+from fastpath.models.layout import MAX_MODEL_SIZE, check_size
+from relational.axioms.reader import decoded, read_theory
+from relational.axioms.theory import Theory
+from relational.engine import Engine, UpTo
+from semigroupoids import theories
+from semigroupoids.algebra import Algebra
+from semigroupoids.cli import options
+from semigroupoids.cli.output import count_of, say
+from semigroupoids.cli.printing import Destination, bulk, destination_options, say_structures
+from semigroupoids.model_theory import models
+from semigroupoids.search import RunOptions, Search
+
+THEORY = "theory:"
+
+
+def read_sizes(context: click.Context, parameter: click.Parameter, text: str | None) -> range | None:
+    if text is None:
+        return None
+    found = re.fullmatch(r"([0-9]{1,9})(\.\.([0-9]{0,9}))?", text.strip())
+    if found is None:
+        raise click.BadParameter(f"expected a size such as 6, or a range such as 2..9, not {text!r}")
+    first = check_size(int(found[1]))
+    last = first if found[2] is None else check_size(int(found[3] or MAX_MODEL_SIZE))
+    if last < first:
+        raise click.BadParameter(f"the range {text} is empty")
+    return range(first, last + 1)
+
+
+@click.command("models")
+@options.file_argument()
+@click.option("--size", "sizes", metavar="N", callback=read_sizes, help="A size, or a range such as 2..9.")
+@click.option("--add", "added", metavar="AXIOMS", multiple=True, help="More axioms, after those of FILE.")
+@options.up_to_option
+@options.count_option
+@options.limit_option
+@options.json_option
+@destination_options
+@options.engine_option
+@options.run_options
+def command(
+    file: str,
+    sizes: Iterable[int] | None,
+    added: tuple[str, ...],
+    up_to: UpTo,
+    count: bool,
+    limit: int | None,
+    as_json: bool,
+    destination: Destination,
+    engine: Engine,
+    run: RunOptions,
+) -> None:
+    """Find the finite models of the axioms in FILE, one of each class.
+
+    FILE is input for Mace4, or a named theory such as `theory:ip_loop`. Its options choose the sizes and
+    the number of models, unless --size and --limit do. The limit is on all sizes together.
+
+    \b
+    Examples:
+      semigroupoids models theory:group --size 2..8 --count
+      semigroupoids models theory:loop --add "x * x != 0 | x = 0." --size 5
+    """
+    theory = theory_of(file, added)
+    limit = theory.max_models if limit is None else limit
+    if sizes is None:
+        if theory.end_size is None and limit is None:
+            click.echo("No --size and no --limit: every model of each size in turn, until Ctrl-C.", err=True)
+        sizes = theory.sizes(MAX_MODEL_SIZE)
+    searches = (models(theory, size, up_to, engine=engine, **run) for size in sizes)
+    if count:
+        for number in counts(searches, limit):
+            say(number)
+            sys.stdout.flush()
+        return
+    written = say_structures(chain.from_iterable(map(bulk, searches)), destination, as_json, limit)
+    if not written and limit != 0:
+        click.echo("No models.", err=True)
+
+
+def counts(searches: Iterable[Search[Algebra]], limit: int | None) -> Iterator[int]:
+    """The number of answers of each search, until there are `limit` in all."""
+    for search in searches:
+        found = count_of(search, limit)
+        yield found
+        if found == limit:
+            return
+        limit = None if limit is None else limit - found
+
+
+def theory_of(file: str, added: Iterable[str]) -> Theory:
+    source = "standard input" if file == "-" else file
+    if file.startswith(THEORY) and not Path(file).exists():
+        name = file.removeprefix(THEORY).upper().replace("-", "_")
+        if name not in theories.__all__:
+            raise InputError(f"there is no {file}: expected one of {', '.join(theories.__all__).lower()}")
+        text = getattr(theories, name)
+    else:
+        text = decoded(sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes())
+    theory = read_theory(text, source)
+    if added:
+        theory = read_theory("\n".join([text.rstrip("\n"), *added]), f"{source} followed by --add")
+    if not theory.axioms:
+        raise InputError(f"{source} holds no formulas")
+    return theory

@@ -1,0 +1,122 @@
+"""Whether a structure satisfies axioms."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from fastpath.errors import InputError, LimitError
+from fastpath.models.evaluator import first_failure
+from fastpath.models.formulas import And, ForAll, Formula, evaluations, numerals
+from fastpath.tables import Tables
+from relational.axioms.reader import AxiomsLike, as_theory
+from relational.engine import Engine, check_engine
+from relational.structure import Signature, signature
+from relational.truth import Interpretation, assignments
+from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+from semigroupoids.running.progress import watched
+
+__all__ = ["Verdict", "satisfies"]
+
+MAX_EVALUATIONS = 10**13
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if the axioms hold. If not, `axiom` is the first that fails, at the values `counterexample`."""
+
+    axiom: str | None = None
+    counterexample: Mapping[str, int] | None = None
+    reason: str = field(default="the axioms hold", compare=False, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.axiom is None
+
+    def __str__(self) -> str:
+        return self.reason
+
+
+@watched
+def satisfies(structure: AlgebraLike, axioms: AxiomsLike, *, engine: Engine = "auto") -> Verdict:
+    """The verdict on whether the structure is a model of the axioms.
+
+    >>> verdict = satisfies([[0, 0], [1, 1]], "x * x = x. x * y = y * x.")
+    >>> bool(verdict), verdict.counterexample
+    (False, {'x': 0, 'y': 1})
+    >>> print(verdict)
+    x * y = y * x fails at x = 0, y = 1
+
+    A numeral is the element of that number. An undefined term is equal to just the undefined terms, makes
+    any term around it undefined, and is in no relation. The cost is `size ** variables` for each axiom.
+    """
+    check_engine(engine)
+    algebra, theory = as_algebra(structure), as_theory(axioms)
+    operations = matched(theory.operations, signature(algebra.operations), "operation")
+    relations = matched(theory.relations, signature(algebra.relations), "relation")
+    names = operations | relations
+    tables = Tables(
+        algebra.size,
+        [algebra.operations[name] for name in operations.values()],
+        [algebra.relations[name] for name in relations.values()],
+    )
+    for axiom in theory.axioms:
+        if evaluations(axiom.formula, algebra.size) > MAX_EVALUATIONS:
+            raise LimitError(
+                f"{axiom.text} is past the limit of {MAX_EVALUATIONS:,} evaluations at this size"
+            )
+        if (largest := max(numerals(axiom.formula), default=0)) >= algebra.size:
+            return Verdict(axiom.text, {}, f"{axiom.text} names the element {largest}, which there is not")
+    laws = [(axiom, law) for axiom in theory.axioms for law in separate_laws(axiom.formula)]
+    formulas = [law for _, law in laws]
+    if engine == "relational":
+        failure = pure_first_failure(algebra, names, formulas)
+    else:
+        failure = first_failure(tables, list(names), formulas)
+    if failure is None:
+        return Verdict()
+    axiom, law = laws[failure[0]]
+    values = dict(zip(law.variables, failure[1], strict=False))
+    place = ", ".join(f"{variable} = {algebra.name_of(x)}" for variable, x in values.items())
+    reason = (
+        f"the goal {axiom.text} holds"
+        if axiom.is_goal
+        else f"{axiom.text} fails{' at ' * bool(place)}{place}"
+    )
+    return Verdict(axiom.text, values, reason)
+
+
+def separate_laws(formula: Formula, variables: tuple[str, ...] = ()) -> Iterator[ForAll]:
+    """The conjuncts, each under all its outer universal quantifiers at once."""
+    if isinstance(formula, ForAll):
+        outer = tuple(name for name in variables if name not in formula.variables)
+        yield from separate_laws(formula.parts[0], outer + formula.variables)
+    elif isinstance(formula, And):
+        for part in formula.parts:
+            yield from separate_laws(part, variables)
+    else:
+        yield ForAll(variables, (formula,))
+
+
+def pure_first_failure(
+    algebra: Algebra, names: Mapping[str, str], laws: list[ForAll]
+) -> tuple[int, tuple[int, ...]] | None:
+    model = Interpretation(algebra.size, lambda symbol, arguments: algebra.apply(names[symbol], *arguments))
+    for index, law in enumerate(laws):
+        for values in assignments(law, algebra.size, {}):
+            if not model.holds(law.parts[0], values):
+                return index, tuple(values.values())
+    return None
+
+
+def matched(used: Signature, present: Signature, kind: str) -> dict[str, str]:
+    """The structure's name for each symbol: the same, or else the only other one of its arity."""
+    names = {}
+    for symbol, arity in used:
+        missing = [name for name, k in used if k == arity and (name, k) not in present]
+        spare = [name for name, k in present if k == arity and (name, k) not in used]
+        if symbol in missing and not len(missing) == len(spare) == 1:
+            raise InputError(
+                f"the axioms use the {kind} {symbol!r} of arity {arity}, but the structure has "
+                f"{', '.join(f'{name!r} of arity {k}' for name, k in present) or f'no {kind}s'}; "
+                "models(axioms, size, given=structure) searches for what it lacks"
+            )
+        names[symbol] = spare[0] if symbol in missing else symbol
+    return names
