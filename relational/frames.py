@@ -97,7 +97,9 @@ def typed_frames(size: int, matrix: Array, category: bool, anti: bool) -> Iterat
             images = {tuple(member[edge] for edge in moved) for moved in symmetries} - seen
             seen |= images
             orbit += images
-        others = [edge for edge, k in zip(edges, counts, strict=True) for _ in range(k - (edge in identities))]
+        others = [
+            edge for edge, k in zip(edges, counts, strict=True) for _ in range(k - (edge in identities))
+        ]
         doms, cods = zip(*identities, *others, strict=True)
         yield [*doms, *cods, *roles, 0]
 

@@ -1,7 +1,7 @@
 """The number of 3-nilpotent semigroups, by Burnside's lemma instead of a search.
 
-Such a semigroup is a zero, some generators and some products, with any map from the pairs of generators to the
-products and the zero that reaches every product. An isomorphism permutes the generators and the products.
+Such a semigroup is a zero, some generators and some products, with any map from the pairs of generators to
+the products and the zero that reaches every product. Isomorphisms permute the generators and the products.
 From 7 elements on, most semigroups are of this kind.
 """
 

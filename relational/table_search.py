@@ -65,7 +65,9 @@ def table_solutions(size: int, kind: TableKind, up_to: UpTo, only: Restrictions)
         labelled = completion_solutions(size, kind, only=only)
         return replace(labelled, counter=classes.count) if within_limits else labelled
     if not within_limits:
-        limit = f"{MAX_PERMUTED} arrows" + f" besides the identities, and {MAX_ARROWS} in all" * (kind == "category")
+        limit = f"{MAX_PERMUTED} arrows" + f" besides the identities, and {MAX_ARROWS} in all" * (
+            kind == "category"
+        )
         raise LimitError(f"a size of {size:,} is past the limit for an enumeration up to {up_to}: {limit}")
     return classes
 

@@ -2,19 +2,25 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Any, Self
+from math import isqrt
+from typing import Any, Self, Unpack
 
 import numpy as np
 
-from fastpath.cells import UNDEFINED, Array, cell_type
-from fastpath.errors import InputError
+from fastpath.cells import UNDEFINED, Array, cell_type, whole_number
+from fastpath.enumeration.arrow_types import MAX_OBJECTS
+from fastpath.errors import InputError, LimitError
 from fastpath.limits import check_extent
+from relational.arrow_type_search import arrow_type_solutions
+from relational.engine import Engine, check_engine
 from relational.structure import Structure
 from semigroupoids.algebra import Algebra, AlgebraLike
 from semigroupoids.digraphs import EDGE, Edges, adjacency
+from semigroupoids.search import Question, RunOptions, Search
 from semigroupoids.semigroupoid import Semigroupoid, as_semigroupoid, ends_of
+from semigroupoids.shape import Shape
 
-__all__ = ["ArrowType"]
+__all__ = ["ArrowType", "all_arrow_types"]
 
 
 class ArrowType(Algebra):
@@ -126,7 +132,7 @@ def from_adjacency(matrix: Array, names: Iterable[str] | None = None) -> ArrowTy
 
 
 def arrow_type_of(semigroupoid: AlgebraLike) -> ArrowType:
-    """The digraph of the `(dom, cod)` pairs. Unused objects go, and the others keep their numbers as names."""
+    """The digraph of the `(dom, cod)` pairs. Unused objects go; the others keep their numbers as names."""
     ends = ends_of(as_semigroupoid(semigroupoid))
     used, renumbered = np.unique(ends, return_inverse=True)
     objects = len(used)
@@ -137,3 +143,66 @@ def arrow_type_of(semigroupoid: AlgebraLike) -> ArrowType:
     image = from_adjacency(matrix, None if used[-1] == objects - 1 else map(str, used.tolist()))
     image._homomorphism = images
     return image
+
+
+def all_arrow_types(
+    objects: int | range | None = None,
+    arrows: int | range | None = None,
+    *,
+    engine: Engine = "auto",
+    **run: Unpack[RunOptions],
+) -> Search[ArrowType]:
+    """One arrow type of each isomorphism class with so many objects, so many arrows, or both.
+
+    Either may be a range. `arrays()` gives adjacency matrices: square if the number of objects is fixed, and
+    otherwise flat, and padded with zeros to the most objects.
+
+    >>> all_arrow_types(objects=4).count(), all_arrow_types(arrows=6).count(), all_arrow_types(4, 6).count()
+    (203, 721, 42)
+    >>> sorted(map(str, all_arrow_types(arrows=1)))
+    ['0->0', '0->1']
+    """
+    check_engine(engine)
+    sizes, lengths = bounds(objects, arrows)
+    asked = {"objects": objects, "arrows": arrows}
+    return Search(
+        Question("all_arrow_types", {name: value for name, value in asked.items() if value is not None}),
+        arrow_type_solutions(sizes, lengths, engine),
+        _from_row,
+        Shape(sizes[0], (), ((EDGE, 2),)) if len(sizes) == 1 else None,
+        **run,
+    )
+
+
+def bounds(objects: int | range | None, arrows: int | range | None) -> tuple[range, range]:
+    """The numbers of objects and of arrows that are asked for and can occur."""
+    if objects is None and arrows is None:
+        raise InputError(
+            "there are infinitely many arrow types: give the number of objects, of arrows, or both"
+        )
+    sizes, lengths = _span(objects, "objects"), _span(arrows, "arrows")
+    most_objects = min(sizes.stop - 1, 2 * (lengths.stop - 1))
+    if not sizes or not lengths or most_objects < sizes.start or most_objects**2 < lengths.start:
+        return range(0), range(0)
+    if most_objects > MAX_OBJECTS:
+        raise LimitError(
+            f"these arrow types have up to {most_objects:,} objects, past the limit of {MAX_OBJECTS}"
+        )
+    return range(sizes.start, most_objects + 1), range(lengths.start, min(lengths.stop, most_objects**2 + 1))
+
+
+def _span(number: int | range | None, what: str) -> range:
+    if number is None:
+        return range(1, 2**256)
+    if not isinstance(number, range):
+        number = whole_number(number, f"the number of {what}", 1)
+        return range(number, number + 1)
+    if number.step != 1:
+        raise InputError(f"the numbers of {what} must be a range with a step of 1, not {number}")
+    return range(max(number.start, 1), number.stop)
+
+
+def _from_row(row: Array) -> ArrowType:
+    matrix = row.reshape(-1, isqrt(row.size))
+    objects = np.count_nonzero(matrix.any(0) | matrix.any(1))
+    return from_adjacency(matrix[:objects, :objects])

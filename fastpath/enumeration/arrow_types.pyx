@@ -48,8 +48,10 @@ cdef class ArrowTypeSearch(TreeSearch):
     cdef vector[int] touched
 
     def __init__(self, objects, arrows, reflexive=False):
-        self.fewest_objects, self.most_objects = [whole_number(k, "a number of objects", 1, MOST + 1) for k in objects]
-        self.fewest_arrows, self.most_arrows = [whole_number(k, "a number of arrows", 1, MOST**2 + 1) for k in arrows]
+        objects = [whole_number(bound, "a number of objects", 1, MOST + 1) for bound in objects]
+        arrows = [whole_number(bound, "a number of arrows", 1, MOST * MOST + 1) for bound in arrows]
+        self.fewest_objects, self.most_objects = objects
+        self.fewest_arrows, self.most_arrows = arrows
         self.reflexive = reflexive
         self.width = self.most_objects * self.most_objects
         self.poset = Poset()
@@ -70,7 +72,7 @@ cdef class ArrowTypeSearch(TreeSearch):
 
     cdef int find_ideals(self, int x, uint64_t ideal, int height, int lowest_height) except -1 nogil:
         """Collect one of each orbit of the down-sets that agree with `ideal` on the points before x."""
-        cdef int twin, points = self.poset.points
+        cdef int twin, isolated, points = self.poset.points
         cdef int members[MOST]
         if height + points - x < lowest_height or self.least_arrows(height, 0) > self.most_arrows:
             return 0
@@ -81,7 +83,8 @@ cdef class ArrowTypeSearch(TreeSearch):
                 self.find_ideals(x + 1, ideal | bit(x), height + 1, lowest_height)
             return 0
         spend(64)
-        if self.least_arrows(height, popcount(self.poset.isolated() & ~ideal) + (not ideal)) <= self.most_arrows:
+        isolated = popcount(self.poset.isolated() & ~ideal) + (not ideal)
+        if self.least_arrows(height, isolated) <= self.most_arrows:
             for x in range(points):
                 members[x] = ideal >> x & 1
             if self.poset.is_greatest(members):
@@ -89,12 +92,13 @@ cdef class ArrowTypeSearch(TreeSearch):
         return 0
 
     cdef int start_labelling(self) except -1 nogil:
-        cdef int x, points = self.poset.points
+        cdef int x, own, points = self.poset.points
         cdef uint64_t isolated = self.poset.isolated()
         self.arrows_to_come[points] = 0
         for x in reversed(range(points)):
             self.least_labels[x] = self.reflexive or isolated >> x & 1
-            self.arrows_to_come[x] = self.arrows_to_come[x + 1] + popcount(self.poset.below[x]) + self.least_labels[x]
+            own = popcount(self.poset.below[x]) + self.least_labels[x]
+            self.arrows_to_come[x] = own + self.arrows_to_come[x + 1]
         if points + self.spare(Labelled(0, 0, 0, 0)) < self.fewest_objects:
             return 0
         self.path.push_back(Labelled(0, 0, 0, 0))
@@ -161,10 +165,10 @@ cdef class ArrowTypeSearch(TreeSearch):
 
     cdef void write(self, int* row) noexcept nogil:
         cdef int point[MOST]
-        cdef int x, i, j, objects = 0
+        cdef int x, i, j, _, objects = 0
         cdef uint64_t reached
         for x in range(self.poset.points):
-            for i in range(max(self.labels[x], 1)):
+            for _ in range(max(self.labels[x], 1)):
                 point[objects] = x
                 objects += 1
         for i in range(self.width):

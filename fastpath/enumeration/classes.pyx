@@ -161,7 +161,9 @@ cdef class ClassSearch(TreeSearch):
             spend(64)
             return self.leader.add(self.images, transposes)
         for b in range(self.size):
-            if taken & bit(b) or self.roles[b] != self.roles[a] or (a != b and self.loose & (bit(a) | bit(b))):
+            if taken & bit(b) or self.roles[b] != self.roles[a]:
+                continue
+            if a != b and self.loose & (bit(a) | bit(b)):
                 continue
             spend(8)
             dom = self.cod[b] if transposes else self.dom[b]

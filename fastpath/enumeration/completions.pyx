@@ -88,15 +88,14 @@ cdef class CompletionSearch(TreeSearch):
 
     cdef int make_identity(self, int e, int end) except -1 nogil:
         """Let e be the identity at an end of an arrow."""
-        cdef int x, y, a = end // 2
+        cdef int x, y, ex, xe, a = end // 2
         if not self.table.assign(self.table.cell(a, e) if end % 2 else self.table.cell(e, a), a):
             return 0
         spend(self.width)
         for x in range(self.size):
+            ex, xe = self.table.cell(e, x), self.table.cell(x, e)
             for y in range(self.size):
-                if y != x and not (
-                    self.table.forbid(self.table.cell(e, x), y) and self.table.forbid(self.table.cell(x, e), y)
-                ):
+                if y != x and not (self.table.forbid(ex, y) and self.table.forbid(xe, y)):
                     return 0
         return self.table.assign(self.table.cell(e, e), e)
 
@@ -149,7 +148,7 @@ cdef class CompletionSearch(TreeSearch):
         return first
 
     cdef int fix_types(self, Choice* choice) except -1 nogil:
-        """Once it is decided what is defined: count the objects, and leave each product the arrows of its type.
+        """Once all that is defined is known: count the objects, and leave each product its type.
 
         The classes of doms alone become one object, and the classes of cods alone another.
         """

@@ -56,7 +56,7 @@ cdef class Filling:
         return 0
 
     cdef int restore(self) except -1 nogil:
-        """Undo all since the last `save`. Even the order of the open cells returns, as it guides the search."""
+        """Undo all since the last `save`. The order of the open cells returns too: it guides the search."""
         cdef Mark mark = self.marks.back()
         cdef int cell, other, origin
         self.marks.pop_back()

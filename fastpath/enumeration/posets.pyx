@@ -75,9 +75,10 @@ cdef class Poset:
 
     cdef void find_invariants(self) noexcept nogil:
         cdef uint64_t old[MOST]
-        cdef int x, _
+        cdef int x, degrees, _
         for x in range(self.points):
-            self.invariants[x] = mix(popcount(self.below[x]) << 16 | popcount(self.above[x]) << 8 | self.copies[x])
+            degrees = popcount(self.below[x]) << 8 | popcount(self.above[x])
+            self.invariants[x] = mix(degrees << 8 | self.copies[x])
         for _ in range(2):
             for x in range(self.points):
                 old[x] = self.invariants[x]
@@ -107,7 +108,7 @@ cdef class Poset:
         cdef int colours[MOST]
         cdef int next_twin[MOST]
         cdef int images[MOST]
-        cdef int i, j, x, y, ours = 0, chosen = -1, new = self.points - 1
+        cdef int i, j, x, y, ours = 0, chosen = -1, new = self.points - 1, height = popcount(self.below[new])
         cdef size_t generator
         self.matrix.resize(classes * classes)
         for i in range(classes):
@@ -120,7 +121,7 @@ cdef class Poset:
 
         for i in range(classes):
             x = firsts[i]
-            if self.invariants[x] == self.invariants[new] and popcount(self.below[x]) == popcount(self.below[new]):
+            if self.invariants[x] == self.invariants[new] and popcount(self.below[x]) == height:
                 if self.below[x] == self.below[new]:
                     ours = i
                 if chosen < 0 or self.canoniser.labelling[i] > self.canoniser.labelling[chosen]:

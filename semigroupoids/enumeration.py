@@ -1,0 +1,174 @@
+"""All semigroupoids, categories and associative tables of a size, and the completions of a partial table."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, Unpack, cast, get_args
+
+import numpy as np
+
+from fastpath.cells import Array, describe, whole_number
+from fastpath.errors import InputError
+from relational.engine import EQUIVALENCES, Engine, UpTo, check_choice, check_engine
+from relational.enumeration_kinds import Restrictions, TableKind
+from relational.handover import pins_of
+from relational.patterns import fresh_table
+from relational.schedule import Known
+from relational.solutions import Solutions
+from relational.table_answers import pure_table_solutions
+from relational.table_search import completion_solutions, table_solutions
+from semigroupoids.algebra import Algebra
+from semigroupoids.search import Question, RunOptions, Search
+from semigroupoids.semigroupoid import Semigroupoid
+from semigroupoids.shape import Shape
+
+__all__ = ["all_associative_tables", "all_categories", "all_semigroupoids", "completions"]
+
+Kind = Literal["semigroupoid", "category", "semigroup", "monoid", "associative"]
+
+# The kind of table and the number of objects.
+KINDS: dict[Kind, tuple[TableKind, int | None]] = {
+    "semigroupoid": ("semigroupoid", None),
+    "category": ("category", None),
+    "semigroup": ("semigroupoid", 1),
+    "monoid": ("category", 1),
+    "associative": ("associative", None),
+}
+
+
+def all_semigroupoids(
+    n: int,
+    up_to: UpTo = "isomorphism",
+    *,
+    objects: int | None = None,
+    commutative: bool = False,
+    connected: bool = False,
+    not_3_nilpotent: bool = False,
+    engine: Engine = "auto",
+    **run: Unpack[RunOptions],
+) -> Search[Semigroupoid]:
+    """The semigroupoids of n arrows: one of each class, or with `up_to="equality"` every table.
+
+    The restrictions look at the table alone, with undefined counting as a value.
+
+    - `objects`: the fewest objects that a typing needs.
+    - `commutative`: ab = ba.
+    - `connected`: it is not the disjoint union of two tables.
+    - `not_3_nilpotent`: not all products of three are the same.
+
+    >>> all_semigroupoids(4).count(), all_semigroupoids(4, objects=2).count()
+    (424, 135)
+    """
+    only = restrictions(objects, commutative, connected, not_3_nilpotent)
+    search = enumeration("all_semigroupoids", "semigroupoid", n, up_to, only, engine, run)
+    return cast("Search[Semigroupoid]", search)
+
+
+def all_categories(
+    n: int,
+    up_to: UpTo = "isomorphism",
+    *,
+    objects: int | None = None,
+    commutative: bool = False,
+    connected: bool = False,
+    not_3_nilpotent: bool = False,
+    engine: Engine = "auto",
+    **run: Unpack[RunOptions],
+) -> Search[Semigroupoid]:
+    """The categories of n arrows, identities included. The arguments are those of `all_semigroupoids`.
+
+    >>> [all_categories(5, objects=k).count() for k in range(1, 6)]
+    [228, 77, 20, 3, 1]
+    """
+    only = restrictions(objects, commutative, connected, not_3_nilpotent)
+    return cast(
+        "Search[Semigroupoid]", enumeration("all_categories", "category", n, up_to, only, engine, run)
+    )
+
+
+def all_associative_tables(
+    n: int,
+    up_to: UpTo = "isomorphism",
+    *,
+    commutative: bool = False,
+    connected: bool = False,
+    not_3_nilpotent: bool = False,
+    engine: Engine = "auto",
+    **run: Unpack[RunOptions],
+) -> Search[Algebra]:
+    """The associative partial tables of n elements, whether or not they have a typing.
+
+    The arguments are those of `all_semigroupoids`.
+
+    >>> all_associative_tables(3).count(), all_associative_tables(3, "equality").count()
+    (90, 442)
+    """
+    only = restrictions(None, commutative, connected, not_3_nilpotent)
+    return enumeration("all_associative_tables", "associative", n, up_to, only, engine, run)
+
+
+def completions(
+    pattern: str | Sequence[Sequence[Any]] | Array,
+    kind: Kind = "semigroupoid",
+    *,
+    engine: Engine = "auto",
+    **run: Unpack[RunOptions],
+) -> Search[Algebra]:
+    """Every way to fill the holes of a table so that it is of the kind.
+
+    The pattern is rows with "?" for a hole and None for undefined, or text as `relational.fresh_table` takes
+    it. The kind is "semigroupoid", "category", "semigroup" or "monoid", each of which gives `Semigroupoid`s,
+    or "associative", for partial tables that need no typing.
+
+    >>> completions("0123/11??/2222/3??3", "semigroup").count()
+    12
+    >>> completions([[0, 1], [None, "?"]]).first()
+    Semigroupoid([[0, 1], [None, None]])
+    """
+    check_choice(kind, get_args(Kind), "kind")
+    check_engine(engine)
+    size, given, same = read_pattern(pattern)
+    table_kind, objects = KINDS[kind]
+    only = Restrictions(objects)
+    solutions: Solutions
+    if engine == "relational":
+        solutions = pure_table_solutions(size, table_kind, "equality", only, given, same)
+    else:
+        solutions = completion_solutions(size, table_kind, given, same, only)
+    cells = [given.get(place, f"?{first}" if first != place else "?") for place, first in enumerate(same)]
+    question = Question("completions", {"pattern": " ".join(map(str, cells)), "kind": kind})
+    shape = Shape(size, is_semigroupoid=kind != "associative")
+    return Search(question, solutions, shape.build, shape, **run)
+
+
+def read_pattern(pattern: Any) -> tuple[int, dict[int, int], list[int]]:
+    """The size, the given cells, and for each cell the first that holds the same logic variable."""
+    table = fresh_table(pattern.tolist() if isinstance(pattern, Algebra) else pattern)
+    pins = pins_of([cell for row in table for cell in row], {*range(len(table)), None}, Known({}))
+    assert pins is not None
+    return len(table), pins.given, pins.same
+
+
+def restrictions(
+    objects: int | None, commutative: bool, connected: bool, not_3_nilpotent: bool
+) -> Restrictions:
+    flags = {"commutative": commutative, "connected": connected, "not_3_nilpotent": not_3_nilpotent}
+    for name, flag in flags.items():
+        if not isinstance(flag, bool | np.bool_):
+            raise InputError(f"{name} must be True or False, not {describe(flag)}")
+    number = None if objects is None else whole_number(objects, "the number of objects", 1)
+    return Restrictions(number, *map(bool, flags.values()))
+
+
+def enumeration(
+    name: str, kind: TableKind, n: int, up_to: UpTo, only: Restrictions, engine: Engine, run: RunOptions
+) -> Search[Algebra]:
+    n = whole_number(n, "the number of arrows", 1)
+    check_choice(up_to, EQUIVALENCES, "equivalence")
+    check_engine(engine)
+    solutions: Solutions
+    if engine == "relational":
+        solutions = pure_table_solutions(n, kind, up_to, only)
+    else:
+        solutions = table_solutions(n, kind, up_to, only)
+    asked = {name: value for name, value in vars(only).items() if value}
+    shape = Shape(n, is_semigroupoid=kind != "associative")
+    return Search(Question(name, {"n": n, "up_to": up_to, **asked}), solutions, shape.build, shape, **run)
