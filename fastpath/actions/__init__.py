@@ -1,0 +1,1 @@
+"""Searches for the actions of a semigroupoid on sets of states."""

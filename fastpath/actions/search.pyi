@@ -1,0 +1,5 @@
+from fastpath.tree import TreeSearch
+
+MAX_CELLS: int
+
+class ActionSearch(TreeSearch): ...

@@ -1,0 +1,122 @@
+"""Actions of one typing with at most `most` states that separate some pairs: at least one, if any.
+
+A pair is `(a, b, e)`: two parallel arrows, and -1 or an idempotent with ea = a and eb = b. The states so
+far are closed under the arrows. While they leave a pair together, one more state must part it: a seed,
+which may be taken to be fixed by e. Its orbit is numbered breadth first, so no relabelling is tried.
+A row has, for each of `most` states, its object (-1 if it is not needed) and its cells.
+"""
+
+from libcpp.vector cimport vector
+
+from fastpath.actions.search cimport ActionSearch, Node
+from fastpath.arrays cimport read_ints
+from fastpath.pulse cimport spend
+
+from fastpath.errors import InputError
+
+
+cdef class SmallActions(ActionSearch):
+    cdef int most, empty
+    cdef vector[int] pairs, states_at
+
+    def __cinit__(self, generators, right, ends, pairs, most):
+        self.prepare(generators, right, ends, most)
+        self.most = most
+        self.pairs = read_ints(pairs, -1, self.size, "the pairs")
+        if self.pairs.size() != 3 * <size_t>len(pairs) or any([min(a, b) < 0 for a, b, _ in pairs]):
+            raise InputError("a pair must be two arrows, and an idempotent or -1")
+        self.empty = max(list(self.ends)) + 1
+        self.states_at.resize(self.empty, 0)
+        self.width = self.most * (1 + self.size)
+
+    cdef int add_state(self, int place) except -1 nogil:
+        """Returns 0 if that leaves too few for the objects that have none."""
+        if <int>self.object_of.size() + self.empty + (self.states_at[place] > 0) > self.most:
+            return 0
+        self.object_of.push_back(place)
+        self.empty -= self.states_at[place] == 0
+        self.states_at[place] += 1
+        return 1
+
+    cdef void restore(self, size_t mark, int count) noexcept nogil:
+        self.retract(mark)
+        while <int>self.object_of.size() > count:
+            self.states_at[self.object_of.back()] -= 1
+            self.empty += self.states_at[self.object_of.back()] == 0
+            self.object_of.pop_back()
+
+    cdef inline bint joins(self, int x, int pair) noexcept nogil:
+        """Whether state x is known not to separate a pair."""
+        cdef int a = self.pairs[3 * pair], b = self.pairs[3 * pair + 1]
+        cdef const int* row = &self.cells[x * self.size]
+        return self.object_of[x] != self.ends[2 * a] or (row[a] >= 0 and row[a] == row[b])
+
+    cdef int unseparated(self, int first) except -2 nogil:
+        """The first pair from `first` on that every state joins, or -1."""
+        cdef int pair, x, count = self.object_of.size()
+        for pair in range(first, <int>(self.pairs.size() // 3)):
+            x = count - 1
+            while x >= 0 and self.joins(x, pair):
+                x -= 1
+            spend(count - x)
+            if x < 0:
+                return pair
+        return -1
+
+    cdef int branches(self) except -1 nogil:
+        cdef Node* node = &self.path.back()
+        if self.advance(node, node.count):
+            return 0 if node.count == self.most and self.unseparated(node.pair + 1) >= 0 else node.count + 1
+        node.pair, node.seed = self.unseparated(node.pair + 1), node.count
+        if node.pair < 0 and self.empty:
+            node.pair = self.pairs.size() // 3  # a seed that need separate nothing
+        return node.pair >= 0
+
+    cdef int descend(self, int child) except -1 nogil:
+        cdef Node node = self.path.back()
+        cdef int g, cod
+        cdef bint possible
+        node.mark = self.trail.size()
+        if node.state == node.count:
+            possible = self.sow(node.pair)
+        else:
+            g = self.generators[node.letter]
+            cod = self.ends[2 * g + 1]
+            possible = self.add_state(cod) if child == node.count else self.object_of[child] == cod
+            possible = possible and self.choose(node.state, g, child)
+        if not possible or (3 * <size_t>node.pair < self.pairs.size() and self.joins(node.seed, node.pair)):
+            self.restore(node.mark, node.count)
+            return 0
+        node.count = self.object_of.size()
+        self.path.push_back(node)
+        return 1
+
+    cdef int sow(self, int pair) except -1 nogil:
+        cdef int place = 0, seed = self.object_of.size()
+        if 3 * <size_t>pair >= self.pairs.size():
+            while self.states_at[place]:
+                place += 1
+            return self.add_state(place)
+        if not self.add_state(self.ends[2 * self.pairs[3 * pair]]):
+            return 0
+        return self.pairs[3 * pair + 2] < 0 or self.choose(seed, self.pairs[3 * pair + 2], seed)
+
+    cdef int ascend(self) except -1 nogil:
+        cdef size_t mark = self.path.back().mark
+        self.path.pop_back()
+        self.restore(mark, self.path.back().count)
+        return 0
+
+    cdef int report(self) except -1 nogil:
+        cdef int x, a
+        cdef int* out
+        if self.path.back().pair >= 0:
+            return 0
+        if self.counting:
+            return self.record(1)
+        out = self.new_row()
+        for x in range(self.most):
+            out[x * (1 + self.size)] = self.object_of[x] if <size_t>x < self.object_of.size() else -1
+            for a in range(self.size):
+                out[x * (1 + self.size) + 1 + a] = self.cells[x * self.size + a]
+        return 0
