@@ -1,0 +1,74 @@
+"""The machines that stand side by side on one level."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, Literal
+
+from cascades.actions import Images
+from cascades.groups import group_name, group_order, permutation_group
+
+Kind = Literal["permutation-reset", "group", "reset", "transformations"]
+
+SHOWN_STATES = 16
+
+
+class Component:
+    """A machine on one level. Its states stand for the `tiles`, which together cover the set `states`.
+
+    `kind` says how it moves: by the permutations in `group` and by resets, by only one of those, or by any
+    `"transformations"`, in which case `group` is None. A `"group"` moves cosets, so it has no tiles.
+    """
+
+    def __init__(
+        self,
+        kind: Kind,
+        states: Sequence[int],
+        tiles: Sequence[Sequence[int]],
+        permutations: Callable[[], Sequence[Images]] = tuple,
+        degree: int | None = None,
+    ) -> None:
+        self.kind, self.states, self.tiles = kind, states, tiles
+        self.degree = len(tiles) if degree is None else degree
+        self._permutations = permutations
+
+    @cached_property
+    def permutations(self) -> tuple[Images, ...]:
+        """Generators of `group`, as images; none if it is trivial."""
+        return tuple(self._permutations())
+
+    @cached_property
+    def group(self) -> Any:
+        """The SymPy group that permutes the states of this machine."""
+        return None if self.kind == "transformations" else permutation_group(self.permutations, self.degree)
+
+    @cached_property
+    def order(self) -> int | None:
+        """The order of `group`."""
+        if self.kind == "group":
+            return self.degree
+        return None if self.kind == "transformations" else group_order(self.group) if self.permutations else 1
+
+    @cached_property
+    def name(self) -> str | None:
+        """The name of `group`, such as `C2 x C2`, `D8` (of order 8) or `S4`, if it has a well-known one."""
+        return (
+            None if self.kind == "transformations" else group_name(self.group) if self.permutations else "1"
+        )
+
+    def describe(self, names: Sequence[str] | None = None) -> str:
+        """One line, with the states called by their `names`."""
+        shown = [str(x) if names is None else names[x] for x in self.states[:SHOWN_STATES]]
+        where = "{" + ", ".join(shown + ["..."] * (len(self.states) > SHOWN_STATES)) + "}"
+        count = f"{self.degree:,} state{'s' * (self.degree != 1)}"
+        if self.kind == "transformations":
+            return f"{count}, for {where}"
+        if not self.permutations:
+            return f"{count}, resets, for {where}"
+        group = self.name or f"a group of order {self.order:,}"
+        return f"{count}, {group}{' and resets' * (self.kind != 'group')}, for {where}"
+
+    def __str__(self) -> str:
+        return self.describe()
+
+    def __repr__(self) -> str:
+        return f"<Component: {self}>"

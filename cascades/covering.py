@@ -1,0 +1,201 @@
+"""The Covering Lemma: from a relational morphism to an emulation on two levels.
+
+See Egri-Nagy and Nehaniv, From Relation to Emulation and Interpretation.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any, Literal, get_args
+
+from cascades import methods
+from cascades.actions import Images, as_action
+from cascades.cascade import Cascade, Coordinates, cascade_of
+from cascades.components import Component
+from cascades.decomposition import Decomposition
+from cascades.labels import GivenLabels, Squashing
+from cascades.lazy import Lazy
+from cascades.morphisms import RelationalMorphism, action_of, related
+from cascades.rules import Place, Rule
+from fastpath.cells import Array, describe, whole_number
+from fastpath.errors import InputError
+from fastpath.skeleton import MAX_SETS
+from relational.engine import check_choice
+from semigroupoids.generators import Arrow
+from semigroupoids.running.progress import watched
+from semigroupoids.semigroupoid import Semigroupoid
+
+Method = Literal["congruence", "resets", "local", "constant", "holonomy"]
+METHODS: tuple[Method, ...] = get_args(Method)
+
+
+class Transfer(Rule):
+    """t on top; below y, decode the label, act by s, and encode for y·t. Unused labels stay."""
+
+    def __init__(self, maker: object, labels: Squashing, s: Sequence[int], t: Sequence[int]) -> None:
+        self.maker, self.labels, self.s, self.t = maker, labels, s, t
+
+    def step(self, level: int, place: Place, coordinate: int) -> tuple[int, Place]:
+        if level == 0:
+            return self.t[coordinate], coordinate
+        assert isinstance(place, int)
+        x = self.labels.state(place, coordinate)
+        return coordinate if x is None else self.labels.label(self.t[place], self.s[x]), None
+
+
+class Cover(Decomposition):
+    """The two-level decomposition that a relational morphism gives. `cover` makes one."""
+
+    _title = "Cover"
+
+    def __init__(self, morphism: RelationalMorphism, labels: Any = None) -> None:
+        if not isinstance(morphism, RelationalMorphism):
+            raise InputError(f"a RelationalMorphism is needed, not {describe(morphism)}")
+        self.morphism = morphism
+        self._labels = Squashing(morphism.fibres) if labels is None else GivenLabels(morphism.fibres, labels)
+        super().__init__(action_of(morphism), (len(morphism.fibres), self._labels.degree))
+
+    def _below(self, level: int, context: int, coordinate: int) -> int | None:
+        return coordinate if level == 0 else self._labels.state(context, coordinate)
+
+    def _used(self, level: int, context: int) -> Iterable[int]:
+        return range(self.degrees[0]) if level == 0 else self._labels.used(context)
+
+    def _lift_state(self, x: int) -> Sequence[Coordinates]:
+        tops = self.morphism.theta[x]
+        lifts = Lazy(len(tops), lambda index: (tops[index], self._labels.label(tops[index], x)))
+        return lifts if isinstance(tops, Lazy) else tuple(lifts)
+
+    def _lift(self, images: Array) -> tuple[Cascade, ...]:
+        s, tops = images.tolist(), related(self.morphism, images)
+        return tuple(cascade_of(self.degrees, Transfer(self, self._labels, s, t)) for t in tops)
+
+    @cached_property
+    def levels(self) -> list[list[Component]]:
+        """On top one component; below, one for each top state."""
+        fibres = self.morphism.fibres
+        return [
+            [Component("transformations", tuple(range(self.degree)), fibres)],
+            [Component("transformations", fibre, self._singletons(y)) for y, fibre in enumerate(fibres)],
+        ]
+
+    def _singletons(self, y: int) -> Sequence[Any]:
+        used = self._labels.used(y)
+        return Lazy(len(used), lambda index: (self._labels.state(y, used[index]),))
+
+    @property
+    def top(self) -> Semigroupoid:
+        """The semigroup of the top level. This lists its elements."""
+        return self.morphism.image
+
+    def kernel_generators(self) -> tuple[Arrow, ...]:
+        """The lower part of each lift, as arrows `(y, y·t, images)`. Gaps among the labels are closed up."""
+        used = [self._labels.used(y) for y in range(self.degrees[0])]
+        ranks = [{z: rank for rank, z in enumerate(labels)} for labels in used]
+        arrows = []
+        for cascade in (cascade for lifts in self.lifts for cascade in lifts):
+            for y, target in enumerate(cascade.dependency()):
+                arrows.append((y, target, tuple(ranks[target][cascade((y, z))[1]] for z in used[y])))
+        return tuple(arrows)
+
+    @watched
+    def kernel(self) -> Semigroupoid:
+        """What the top level loses: the semigroupoid of the lower maps, whose objects are the top states."""
+        return Semigroupoid.from_generators(self.kernel_generators())
+
+    @watched
+    def local(self, y: int) -> Semigroupoid:
+        """The semigroup U_y of the kernel's arrows from y to y. If no word leads from y back to it, there are
+        none, which is an error."""
+        y = whole_number(y, "a top state", 0, self.degrees[0])
+        arrows = self.kernel_generators()
+        onward = _reached(y, [(dom, cod) for dom, cod, _ in arrows])
+        cycling = onward & _reached(y, [(cod, dom) for dom, cod, _ in arrows])
+        inside = [arrow for arrow in arrows if arrow[0] in cycling and arrow[1] in cycling]
+        if not inside:
+            raise InputError(
+                f"the local semigroup of top state {y} is empty: no word leads from it back to it"
+            )
+        if len(cycling) > 1:
+            inside = list(Semigroupoid.from_generators(inside).arrows or ())
+        return _spanned([images for dom, cod, images in inside if dom == cod == y])
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in self.__dict__.items() if name not in ("levels", "lifts")}
+
+
+def _reached(start: int, edges: Iterable[tuple[int, int]]) -> set[int]:
+    following: dict[int, list[int]] = {}
+    for dom, cod in edges:
+        following.setdefault(dom, []).append(cod)
+    seen, waiting = {start}, [start]
+    while waiting:
+        fresh = set(following.get(waiting.pop(), ())) - seen
+        seen |= fresh
+        waiting += fresh
+    return seen
+
+
+def _spanned(members: list[Images]) -> Semigroupoid:
+    """The semigroup of some transformations, from few of them, as the closure pays for each generator."""
+    generators: list[Images] = []
+    while True:
+        count = max(8, len(generators))
+        generators += members[:count]
+        semigroup = Semigroupoid.from_transformations(generators)
+        found = {images for _, _, images in semigroup.arrows or ()} if members[count:] else set()
+        if not (members := [images for images in members[count:] if images not in found]):
+            return semigroup
+
+
+@watched
+def cover(
+    generators: Any,
+    method: Method | None = None,
+    identify: Iterable[Iterable[Any]] | None = None,
+    *,
+    idempotent: Any = None,
+    theta: Any = None,
+    phi: Any = None,
+    labels: Any = None,
+    limit: int = MAX_SETS,
+) -> Cover:
+    """A decomposition on two levels, from the generators alone: the semigroup is never listed.
+
+    >>> d = cover([[1, 2, 3, 0]], identify=[[0, 2]])
+    >>> d.lift_state(3), d.lift([1, 2, 3, 0])
+    (((1, 1),), (Cascade((2, 2), {(): (1, 0), (1,): (1, 0)}),))
+
+    The top level comes from `theta` and `phi`, as for `RelationalMorphism`, or else from the `method`:
+
+    - `"congruence"`, the default: the blocks of the least congruence that can `identify` the given sets of
+      states; without those, of `balanced_congruence`.
+    - `"resets"`: permutations and resets on n states, above n - 1 states.
+    - `"local"`: the local monoid of an `idempotent`; by default, the best that short words give.
+    - `"constant"`: one state.
+    - `"holonomy"`: the top level of `holonomy`, with at most `limit` image sets.
+
+    The lower level numbers the states over each top state in order, unless `labels(y, x)` says otherwise.
+    """
+    action = as_action(generators)
+    if theta is not None or phi is not None:
+        if theta is None or any(value is not None for value in (method, identify, idempotent)):
+            raise InputError("phi needs theta, and theta takes the place of method, identify and idempotent")
+        return Cover(RelationalMorphism(action, theta, phi), labels)
+    if method is None:
+        method = "congruence" if idempotent is None else "local"
+    check_choice(method, METHODS, "method")
+    for value, name, owner in ((identify, "identify", "congruence"), (idempotent, "idempotent", "local")):
+        if value is not None and method != owner:
+            raise InputError(f"{name} belongs to the method {owner!r}, not to {method!r}")
+    match method:
+        case "congruence":
+            morphism = methods.by_congruence(action, identify)
+        case "resets":
+            morphism = methods.by_resets(action)
+        case "local":
+            morphism = methods.by_local_monoid(action, idempotent)
+        case "constant":
+            morphism = methods.by_constant(action)
+        case "holonomy":
+            morphism = methods.by_holonomy(action, limit)
+    return Cover(morphism, labels)

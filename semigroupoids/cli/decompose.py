@@ -1,0 +1,134 @@
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import cascades
+from fastpath.errors import InputError
+from fastpath.skeleton import MAX_SETS
+from semigroupoids.algebra import Algebra
+from semigroupoids.cli import inputs, options
+from semigroupoids.cli.output import element_json, say, say_json
+
+if TYPE_CHECKING:
+    from semigroupoids.formats.generators import Generators
+
+COVERS = ("congruence", "resets", "local", "constant")
+METHODS = ("auto", "holonomy", "chain", *COVERS)
+
+
+@click.command("decompose")
+@options.file_argument()
+@click.option("--method", type=click.Choice(METHODS), help="By default auto, or congruence with --identify.")
+@click.option("--identify", multiple=True, metavar="X,Y,...", help="States to put in one block; may repeat.")
+@click.option("--idempotent", metavar="X,Y,...", help="The images of the idempotent, for the method local.")
+@click.option("--prime", is_flag=True, help="Split the groups, down to simple groups and resets.")
+@click.option("--verify", is_flag=True, help="Check the emulation at every coordinate.")
+@click.option(
+    "--max-sets", type=click.IntRange(min=1), default=MAX_SETS, metavar="N", help="The limit on image sets."
+)
+@options.json_option
+@options.source_options
+def command(
+    file: str,
+    method: Any,
+    identify: tuple[str, ...],
+    idempotent: str | None,
+    prime: bool,
+    verify: bool,
+    max_sets: int,
+    as_json: bool,
+    format: str | None,
+    base: int | None,
+) -> None:
+    """Decompose the automaton in FILE into a cascade, and print its levels.
+
+    FILE has generators, a transition table or a structure. The methods congruence, resets, local and constant
+    give two levels, by the Covering Lemma. The method chain repeats that with congruences, holonomy gives
+    levels of permutations and resets, and auto does one after the other.
+
+    \b
+    Example:
+      semigroupoids decompose full_transformation:4 --method holonomy
+    """
+    method = method or ("local" if idempotent else "congruence" if identify and not prime else "auto")
+    if prime and method not in ("auto", "holonomy"):
+        raise click.UsageError(f"--prime needs the method auto or holonomy, not {method}")
+    if idempotent and method != "local":
+        raise click.UsageError(f"--idempotent needs the method local, not {method}")
+    generators = inputs.generators(file, format, base)
+    states = state_names(generators)
+    sets = [named(part, states) for text in identify for part in re.split(r";|[\]}]\s*,", text)] or None
+    if method in COVERS:
+        e = named(idempotent, states) if idempotent else None
+        found: cascades.Decomposition = cascades.cover(generators, method, sets, idempotent=e)
+    elif method == "holonomy" and not prime and not sets:
+        found = cascades.holonomy(generators, limit=max_sets)
+    else:
+        way = "congruence" if method == "chain" else method
+        found = cascades.decompose(generators, way, sets, prime=prime, limit=max_sets)
+    verified = verify and found.verify()
+    names = list(states) + ["-"] * (found.degree - len(states))
+    if as_json:
+        say_json({"format": "decomposition", "version": 1, "method": method, **facts(found, names, verified)})
+        return
+    say(found.describe(names))
+    if isinstance(found, cascades.Holonomy):
+        say(found.skeleton.summary())
+    if verified:
+        say("Verified.")
+
+
+def state_names(generators: "Generators") -> dict[str, Any]:
+    """Each state by the name that its file has for it, or as `object:state`."""
+    if len(generators.degrees) > 1:
+        return {f"{o}:{x}": (o, x) for o, degree in enumerate(generators.degrees) for x in range(degree)}
+    return {str(name): x for x, name in enumerate(generators.states or range(generators.degrees[0]))}
+
+
+def named(text: str, states: dict[str, Any]) -> list[Any]:
+    """The states in a list that commas or spaces part, with or without brackets."""
+    words = [word.strip() for word in text.split(",")]
+    if not all(word in states for word in words):
+        words = re.findall(r"[^\s,\[\]{}]+", text)
+    for word in words:
+        if word not in states:
+            raise InputError(
+                f"there is no state {word!r}: the states are {next(iter(states))} to {[*states][-1]}"
+            )
+    return [states[word] for word in words]
+
+
+def facts(found: cascades.Decomposition, names: Sequence[str], verified: bool) -> dict[str, Any]:
+    bare = Algebra(len(names), names=names)
+    shown = [element_json(bare, x) for x in range(bare.size)]
+
+    def component(c: cascades.Component) -> dict[str, Any]:
+        group = {"order": c.order, "name": c.name, "generators": c.permutations}
+        return {
+            "kind": c.kind,
+            "degree": c.degree,
+            "states": [shown[x] for x in c.states],
+            "tiles": [[shown[x] for x in tile] for tile in c.tiles],
+            "group": None if c.order is None else group,
+        }
+
+    data: dict[str, Any] = {
+        "states": shown,
+        "degrees": found.degrees,
+        "coordinates": [found.lift_state(x)[0] for x in found.states],
+        "levels": [list(map(component, level)) for level in found.levels],
+        "verified": verified,
+    }
+    if isinstance(found, cascades.Holonomy):
+        skeleton = found.skeleton
+        data["skeleton"] = {
+            "image_sets": skeleton.size,
+            "classes": len(skeleton.depths),
+            "depth": skeleton.depth,
+        }
+    if isinstance(found, cascades.Cover):
+        data["top"] = [[cascade.dependency() for cascade in lifts] for lifts in found.lifts]
+        data["kernel"] = found.kernel_generators()
+    return data
