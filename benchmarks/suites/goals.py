@@ -103,6 +103,13 @@ def workloads() -> dict[str, list[tuple[str, Query]]]:
             add(goal, name, every, x, *[rows] * sides, x)
             add(goal, f"{name}, first", first, x, *[rows] * sides, x)
             add(goal, f"{name}, given the map", every, 0, *[rows] * sides, identity)
+        add(r.congruenceo, name, every, x, rows, x)
+        add(r.congruenceo, f"{name}, first", first, x, rows, x)
+        add(r.congruenceo, f"{name}, given the labels", every, 0, rows, identity)
+        add(r.subuniverseo, f"{name}, first", first, x, rows, x)
+        add(r.subuniverseo, f"{name}, given the members", every, 0, rows, identity)
+        if len(rows) <= 14:
+            add(r.subuniverseo, name, every, x, rows, x)
         if len(rows) <= 4:
             add(r.relational_morphismo, name, every, x, rows, rows, x)
             add(r.relational_morphismo, f"{name}, first", first, x, rows, rows, x)
