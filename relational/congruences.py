@@ -7,8 +7,6 @@ from itertools import product
 from threading import Lock
 from typing import Any
 
-import numpy as np
-
 from fastpath.cells import Array
 from fastpath.congruences.closure import generated
 from fastpath.congruences.principal import Principals, principals
@@ -51,12 +49,7 @@ def congruenceo(structure: Any, labels: Any, strict: bool = True, *, engine: Eng
     def labelledo(sketch: Sketch) -> Goal:
         return tupleo(labels, sketch.size, lambda items: wheno(partial(solveo, sketch, items)))
 
-    def start(known: Known) -> Goal:
-        items = known.so_far(labels)
-        size = len(items) if isinstance(items, tuple | list | np.ndarray) and len(items) else None
-        return sketcho(structure, labelledo, size)
-
-    return wheno(start)
+    return sketcho(structure, labelledo, sized_by=[labels])
 
 
 def definitiono(sketch: Sketch, labels: Sequence[Any], strict: bool) -> Goal:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fastpath.cells import UNDEFINED, Array, is_row
+from fastpath.cells import UNDEFINED, Array, is_row, whole_number
 from fastpath.digraphs import Digraph
 from fastpath.subuniverses.search import MaximalSearch, SubuniverseSearch
 from fastpath.subuniverses.span import generating_set
@@ -41,6 +41,8 @@ def subuniverseo(structure: Any, members: Any, *, engine: Engine = "auto") -> Go
     def solveo(sketch: Sketch, known: Known) -> Goal | bool:
         inside, whole, items = fresh(sketch.size), sketch.now(known), plain(known.so_far(members))
         closed = wheno(lambda _: closedo(sketch, inside))
+        if isinstance(items, set | frozenset):
+            items = sorted(whole_number(x, "a member of a set") for x in map(known, items))
         if is_variable(items):
             if whole is not None:
                 closed = engineo(engine, inside, (0, 1), closed, lambda _: kernel_solutions(whole))

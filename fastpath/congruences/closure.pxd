@@ -24,6 +24,7 @@ cdef class Congruence:
     cdef int reset(self, const int* labels) except -1 nogil
     cdef int relate(self, int a, int b) except -1 nogil
     cdef int join(self, const int* labels) except -1 nogil
+    cdef bint holds(self, int a, int b) noexcept nogil
     cdef const int* labels(self) noexcept nogil
 
     cdef int follow_translations(self, int a, int b) except -1 nogil

@@ -95,6 +95,9 @@ cdef class Congruence:
                 unite(self.parent.data(), x, labels[x])
         return spend(self.size)
 
+    cdef bint holds(self, int a, int b) noexcept nogil:
+        return find(self.parent.data(), a) == find(self.parent.data(), b)
+
     cdef const int* labels(self) noexcept nogil:
         """The least member of each element's block, until the next change."""
         flatten(self.parent.data(), self.size)

@@ -35,29 +35,34 @@ cdef class Principals:
     cdef RowSet congruences  # the trivial one, the principal ones and some of their joins
     cdef vector[Pair] pairs  # a pair that generates each; (0, 0) where none is known
     cdef vector[int] principal  # the numbers of the principal ones, each after all that are finer
+    cdef vector[int] irreducible  # the join-irreducible ones among them
     cdef vector[int] meet
 
     cdef Congruence closure
     cdef vector[int] known
     cdef vector[Visit] path
     cdef vector[int] orbits
-    cdef RowSet joined
-    cdef vector[int] joins
+    cdef vector[int] suborbits
+    cdef RowSet asked
+    cdef vector[int] answers
+    cdef int question[3]
     cdef vector[int] links
     cdef vector[long long] keys
 
     cdef int find(self, const Structure* structure, bint strict, Until until) except -1 nogil
-    cdef int find_orbits(self) except -1 nogil
     cdef int resolve(self, int a, int b) except -1 nogil
     cdef int glance(self, Visit* visit) except -1 nogil
     cdef int advance(self, Visit* visit, Pair* unknown) except -1 nogil
     cdef int learn(self, Visit* visit, int number) except -1 nogil
     cdef int join(self, int first, int second) except -1 nogil
     cdef int close(self, int below, int a, int b) except -1 nogil
+    cdef int recall(self, int below, int a, int b) noexcept nogil
+    cdef int remember(self, int number) except -1 nogil
     cdef int keep(self) except -1 nogil
     cdef int name(self, int number, int a, int b) except -1 nogil
     cdef int narrow(self, const int* labels) except -1 nogil
     cdef int arrange(self) except -1 nogil
+    cdef int sift(self) except -1 nogil
     cdef object rows_of(self, vector[int]& numbers)
 
     cdef inline bint holds(self, int number, int a, int b) noexcept nogil:

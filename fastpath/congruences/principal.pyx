@@ -3,7 +3,7 @@
 A translation t leads from (a, b) to (ta, tb), whose congruence lies below that of (a, b). So as soon as the
 join of those of some successors holds (a, b), it is the congruence of (a, b), and the other edges need no
 look. Most pairs end after an edge or two. Only where the successors fall short, about once in each strong
-component, is the pair closed in a union-find. Joins are remembered.
+component, is the pair closed in a union-find. Joins and closures are remembered.
 
 Translations that are permutations keep the congruence of a pair, so the walk starts only from pairs that
 hold the least member of an orbit. For n elements and k translations it takes 2n² bytes, and at worst kn²
@@ -15,7 +15,6 @@ from libcpp.algorithm cimport sort
 
 from fastpath.arrays cimport to_rows
 from fastpath.pulse cimport spend
-from fastpath.unionfind cimport flatten, separate, unite
 
 from fastpath.errors import LimitError
 
@@ -29,7 +28,7 @@ cdef enum:
     MOST_ELEMENTS = 32_768
     MOST_CELLS = 400_000_000
     SPARE_CELLS = 1 << 23  # for joins that may not be principal
-    MOST_JOINS = 1 << 22
+    MOST_ANSWERS = 1 << 22
 
 
 cdef int refuse_size(int size) except -1 with gil:
@@ -49,7 +48,7 @@ cdef class Principals:
     def __cinit__(self):
         self.closure = Congruence()
         self.congruences = RowSet(0)
-        self.joined = RowSet(2)
+        self.asked = RowSet(3)
 
     cdef int find(self, const Structure* structure, bint strict, Until until) except -1 nogil:
         cdef int size = structure.size, a, b
@@ -58,13 +57,13 @@ cdef class Principals:
         self.closure.attach(structure, strict)
         self.closure.translate()
         self.congruences.clear(size)
-        self.joined.clear(2)
-        self.joins.clear()
+        self.asked.clear(3)
+        self.answers.clear()
         self.pairs.clear()
         self.principal.clear()
         self.meet.clear()
         self.keep()
-        self.find_orbits()
+        self.closure.translations.orbits(self.orbits)
         # Under permutations alone, a pair has no successor outside its own strong component.
         cdef bint walking = self.closure.translations.permutations < self.closure.translations.count
         if walking:
@@ -75,26 +74,21 @@ cdef class Principals:
             if self.orbits[b] != b:
                 continue
             spend(size)
+            if not walking:
+                self.closure.translations.suborbits(b, self.suborbits)
             for a in range(size):
                 if a == b or self.orbits[a] > b:
                     continue
-                if not walking:
+                if walking:
+                    if self.entry(a, b)[0] == UNKNOWN:
+                        self.resolve(a, b)
+                elif self.suborbits[a] == a:
                     self.name(self.close(0, a, b), a, b)
-                elif self.entry(a, b)[0] == UNKNOWN:
-                    self.resolve(a, b)
                 if self.stopped:
                     return 0
-        return self.arrange()
-
-    cdef int find_orbits(self) except -1 nogil:
-        cdef int count = self.closure.translations.count, x, letter
-        self.orbits.resize(self.size)
-        separate(self.orbits.data(), self.size)
-        for x in range(self.size):
-            spend(self.closure.translations.permutations)
-            for letter in range(count - self.closure.translations.permutations, count):
-                unite(self.orbits.data(), x, self.closure.translations.of(x)[letter])
-        flatten(self.orbits.data(), self.size)
+        if until == ALL:
+            self.arrange()
+            self.sift()
         return 0
 
     cdef int resolve(self, int a, int b) except -1 nogil:
@@ -178,29 +172,49 @@ cdef class Principals:
         return UNKNOWN
 
     cdef int join(self, int first, int second) except -1 nogil:
-        """The join, or only one of the two where it is not worth keeping: a closure makes up for that."""
+        """The join with a principal congruence; or, where that is not worth keeping, only one of the two.
+
+        A closure makes up for what is lost.
+        """
         cdef Pair pair = self.pairs[first]
         if pair.a != pair.b and self.holds(second, pair.a, pair.b):
             return second
         if self.size <= SMALL:
             return first
-        cdef int both[2]
-        both[0], both[1] = min(first, second), max(first, second)
-        cdef int place = self.joined.index(both)
-        if place >= 0:
-            return self.joins[place]
+        cdef int number = self.recall(first, self.pairs[second].a, self.pairs[second].b)
+        if number != UNKNOWN:
+            return number
         cdef size_t spare = self.congruences.count - self.principal.size()
-        if self.joined.count >= MOST_JOINS or spare * self.size > SPARE_CELLS:
+        if self.asked.count >= MOST_ANSWERS or spare * self.size > SPARE_CELLS:
             return first
         self.closure.reset(self.congruences.row(first))
         self.closure.join(self.congruences.row(second))
-        self.joins.push_back(self.keep())
-        self.joined.add(both)
-        return self.joins.back()
+        return self.remember(self.keep())
 
     cdef int close(self, int below, int a, int b) except -1 nogil:
+        """The least congruence above a congruence and a pair."""
+        cdef bint recurs = below != 0 and self.size > SMALL
+        cdef int number = self.recall(below, a, b) if recurs else UNKNOWN
+        if number != UNKNOWN:
+            return number
         self.closure.reset(self.congruences.row(below))
-        return self.keep() if self.closure.relate(a, b) else IMPOSSIBLE
+        number = self.keep() if self.closure.relate(a, b) else IMPOSSIBLE
+        return self.remember(number) if recurs else number
+
+    cdef int recall(self, int below, int a, int b) noexcept nogil:
+        """What `close` gave before for a pair from the same two blocks, if anything."""
+        cdef const int* labels = self.congruences.row(below)
+        self.question[0] = below
+        self.question[1], self.question[2] = min(labels[a], labels[b]), max(labels[a], labels[b])
+        cdef int place = self.asked.index(self.question)
+        return UNKNOWN if place < 0 else self.answers[place]
+
+    cdef int remember(self, int number) except -1 nogil:
+        """Note the answer to the last `recall`."""
+        if self.asked.count < MOST_ANSWERS:
+            self.asked.add(self.question)
+            self.answers.push_back(number)
+        return number
 
     cdef int keep(self) except -1 nogil:
         """The number of the congruence that the closure holds."""
@@ -261,6 +275,34 @@ cdef class Principals:
             self.principal[index] = self.keys[index] & 0x7FFFFFFF
         return 0
 
+    cdef int sift(self) except -1 nogil:
+        """Keep those that are not the join of finer ones. They are enough to give every congruence."""
+        cdef size_t index, place, finer = 0
+        cdef int number, other
+        cdef bint started
+        cdef Pair pair
+        self.irreducible.clear()
+        for index in range(self.principal.size()):
+            if index and self.keys[index] >> 32 != self.keys[index - 1] >> 32:
+                finer = self.irreducible.size()
+            spend(finer)
+            number, started = self.principal[index], False
+            for place in range(finer, 0, -1):
+                other = self.irreducible[place - 1]
+                pair = self.pairs[other]
+                if not self.holds(number, pair.a, pair.b):
+                    continue
+                if not started:
+                    self.closure.reset(self.congruences.row(other))
+                    started = True
+                elif not self.closure.holds(pair.a, pair.b):
+                    self.closure.join(self.congruences.row(other))
+                    if self.closure.holds(self.pairs[number].a, self.pairs[number].b):
+                        break
+            else:
+                self.irreducible.push_back(number)
+        return 0
+
     cdef object rows_of(self, vector[int]& numbers):
         cdef vector[int] cells
         cdef const int* labels
@@ -279,7 +321,7 @@ cdef class Principals:
         cdef vector[int] atoms
         cdef int number, atom
         with nogil:
-            for number in self.principal:
+            for number in self.irreducible:
                 spend(atoms.size())
                 for atom in atoms:
                     if self.holds(number, self.pairs[atom].a, self.pairs[atom].b):

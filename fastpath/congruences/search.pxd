@@ -15,6 +15,12 @@ cdef struct Level:
     size_t end
 
 
+cdef struct Open:
+    int number  # of a principal congruence
+    Pair pair  # that generates it
+    Pair obstacle  # an earlier pair that its join with an ancestor holds, if one is known; else (0, 0)
+
+
 cdef struct Sighting:
     uint64_t stamp
     Pair blocks
@@ -26,7 +32,7 @@ cdef class CongruenceSearch(TreeSearch):
     cdef Congruence closure
     cdef int size
     cdef vector[int] labels  # those of each node on the path
-    cdef vector[int] open  # numbers of principal congruences
+    cdef vector[Open] open
     cdef vector[Level] levels
     cdef vector[Sighting] sightings
     cdef uint64_t stamp
@@ -43,7 +49,9 @@ cdef class CongruenceSearch(TreeSearch):
     cdef int push(self, const int* labels, size_t begin, size_t chosen, size_t end) except -1 nogil
     cdef int admits(self, const int* labels) except -1 nogil
     cdef int transversal(self, const int* labels) except -1 nogil
-    cdef bint swallows(self, const int* labels, size_t begin, size_t end) noexcept nogil
+    cdef bint swallows(self, const int* labels, size_t end, Pair* obstacle) noexcept nogil
+    cdef const int* joined(self, size_t place, size_t excluded) except? NULL nogil
+    cdef int can_fill(self) except -1 nogil
     cdef long long count_all(self) except -1 nogil
 
     cdef inline const int* top(self) noexcept nogil:

@@ -1,11 +1,12 @@
-"""Every congruence once, as a join of principal ones, in memory that does not grow with their number.
+"""Every congruence once, as a join of irreducible ones, in memory that does not grow with their number.
 
 This is Kuznetsov's close-by-one. A child adds a principal congruence later than the one that its parent
 added, and is refused if the join swallows an earlier one that was left out. Each node keeps the principal
 congruences that are still open, one for each pair of its blocks, since two for the same pair give the same
-join. A child costs one join and one pass over that list.
+join. A child costs one join and one pass over that list. Children are tried from the last, so that the reason
+for refusing one is known when its earlier siblings inherit it, and most refusals need no join.
 
-The constraints are those that only a finer congruence can meet, so they cut off whole subtrees.
+A constraint that fails for a congruence fails for every coarser one, so it cuts off a whole subtree.
 """
 
 cimport cython
@@ -39,7 +40,13 @@ cdef class CongruenceSearch(TreeSearch):
 
     cdef int plant(self, const int* labels) except -1 nogil:
         """Stand at the root: the congruence with these labels, or the trivial one."""
-        cdef size_t slots = 16, count = self.principals.principal.size()
+        # `can_fill` needs each pair of a congruence to lie in one of those that it is the join of.
+        cdef vector[int]* numbers = &self.principals.principal if self.block else &self.principals.irreducible
+        cdef size_t slots = 16, count = numbers.size()
+        cdef int number
+        self.open.clear()
+        for number in numbers[0]:
+            self.open.push_back(Open(number, self.principals.pairs[number], Pair(0, 0)))
         self.width = self.size = self.principals.size
         self.closure.attach(self.principals.structure, self.principals.strict)
         self.closure.reset(labels)
@@ -48,9 +55,8 @@ cdef class CongruenceSearch(TreeSearch):
         self.sightings.resize(slots)
         self.labels.clear()
         self.levels.clear()
-        self.open = self.principals.principal
         self.push(self.closure.labels(), 0, 0, count)
-        self.barren = not self.admits(self.top())
+        self.barren = not self.admits(self.top()) or (self.block != 0 and not self.can_fill())
         return 0
 
     cdef int push(self, const int* labels, size_t begin, size_t chosen, size_t end) except -1 nogil:
@@ -58,14 +64,14 @@ cdef class CongruenceSearch(TreeSearch):
         cdef Level level = Level(self.open.size(), self.open.size(), 0)
         cdef size_t place, mask = self.sightings.size() - 1
         cdef Sighting* seen
-        cdef Pair pair
-        cdef int number, a, b
+        cdef Open entry
+        cdef int a, b
         self.labels.insert(self.labels.end(), labels, labels + self.size)
         self.stamp += 1
         for place in range(begin, end):
-            number = self.open[place]
-            pair = self.principals.pairs[number]
-            a, b = min(labels[pair.a], labels[pair.b]), max(labels[pair.a], labels[pair.b])
+            entry = self.open[place]
+            a, b = labels[entry.pair.a], labels[entry.pair.b]
+            a, b = min(a, b), max(a, b)
             if a == b:
                 continue
             # A collision only leaves a duplicate in the list, whose child is then refused.
@@ -73,7 +79,7 @@ cdef class CongruenceSearch(TreeSearch):
             if seen.stamp == self.stamp and seen.blocks.a == a and seen.blocks.b == b:
                 continue
             seen[0] = Sighting(self.stamp, Pair(a, b))
-            self.open.push_back(number)
+            self.open.push_back(entry)
             level.first += place < chosen
         level.end = self.open.size()
         self.levels.push_back(level)
@@ -122,30 +128,72 @@ cdef class CongruenceSearch(TreeSearch):
         memcpy(self.new_row(), labels, self.size * sizeof(int))
         return 0
 
-    cdef bint swallows(self, const int* labels, size_t begin, size_t end) noexcept nogil:
-        """Whether a congruence holds one of `open[begin:end]`."""
+    cdef bint swallows(self, const int* labels, size_t end, Pair* obstacle) noexcept nogil:
+        """Whether a congruence holds the pair of an open one before `end`, which is then the obstacle."""
         cdef const Pair* pair
         cdef size_t place
-        for place in range(begin, end):
-            pair = &self.principals.pairs[self.open[place]]
+        for place in range(self.levels.back().begin, end):
+            pair = &self.open[place].pair
             if labels[pair.a] == labels[pair.b]:
+                obstacle[0] = pair[0]
                 return True
         return False
 
-    cdef int descend(self, int child) except -1 nogil:
-        cdef Level level = self.levels.back()
-        cdef size_t chosen = level.first + child
-        cdef const int* labels = self.principals.congruences.row(self.open[chosen])
-        # Often the principal congruence swallows one by itself. That is worth as many looks as the join costs.
-        if self.swallows(labels, level.begin, min(chosen, level.begin + self.size)):
-            return 0
+    cdef const int* joined(self, size_t place, size_t excluded) except? NULL nogil:
+        """The node's join with `open[place]`; NULL if that breaks a constraint, or holds one of the open
+        congruences before `excluded`."""
+        cdef size_t begin = self.levels.back().begin
+        cdef Pair* obstacle = &self.open[place].obstacle
+        cdef const int* labels = self.principals.congruences.row(self.open[place].number)
+        # Often it swallows one by itself, which is worth as many looks as the join costs.
+        if self.swallows(labels, min(excluded, begin + self.size), obstacle):
+            return NULL
         self.closure.reset(self.top())
         self.closure.join(labels)
         labels = self.closure.labels()
-        if self.swallows(labels, level.begin, chosen) or not self.admits(labels):
+        if self.swallows(labels, excluded, obstacle) or not self.admits(labels):
+            return NULL
+        return labels
+
+    cdef int can_fill(self) except -1 nogil:
+        """Drop the children that no descendant can hold, and tell whether each short block can still grow."""
+        cdef Level* level = &self.levels.back()
+        cdef const int* ours = self.top()
+        cdef const int* labels
+        cdef vector[int] room = vector[int](self.size, self.block)
+        cdef size_t place, kept = level.first
+        cdef int x
+        for x in range(self.size):
+            room[ours[x]] -= 1
+        for place in range(level.first, level.end):
+            labels = self.joined(place, level.first)
+            if labels != NULL:
+                self.open[kept] = self.open[place]
+                kept += 1
+                for x in range(self.size):
+                    if labels[x] != ours[x]:
+                        room[ours[x]] = room[labels[x]] = 0
+        level.end = kept
+        self.open.resize(kept)
+        for x in range(self.size):
+            if room[ours[x]]:
+                return 0
+        return 1
+
+    cdef int descend(self, int child) except -1 nogil:
+        cdef Level level = self.levels.back()
+        cdef size_t chosen = level.end - 1 - child
+        cdef Pair obstacle = self.open[chosen].obstacle
+        if self.top()[obstacle.a] != self.top()[obstacle.b]:
             return 0
-        # The last child has no children, and so needs no list.
+        cdef const int* labels = self.joined(chosen, chosen)
+        if labels == NULL:
+            return 0
+        # The last in the list has no children, and so needs no list.
         self.push(labels, level.begin if chosen + 1 < level.end else level.end, chosen, level.end)
+        if self.block and not self.can_fill():
+            self.ascend()
+            return 0
         return 1
 
     cdef int ascend(self) except -1 nogil:

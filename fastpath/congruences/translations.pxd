@@ -6,6 +6,13 @@ from fastpath.rowset cimport RowSet
 from fastpath.tables cimport Structure, Table
 
 
+cdef struct Step:
+    int element
+    int source  # the place in the tree that this was reached from
+    int letter
+    int depth
+
+
 @cython.final
 cdef class Translations:
     cdef int size
@@ -21,6 +28,9 @@ cdef class Translations:
     cdef int add_all(self, const Table* table) except -1 nogil
     cdef bint is_permutation(self, int number) noexcept nogil
     cdef int arrange(self) except -1 nogil
+    cdef int orbits(self, vector[int]& least) except -1 nogil
+    cdef int suborbits(self, int point, vector[int]& least) except -1 nogil
+    cdef int pull_back(self, vector[Step]& tree, int place, vector[int]& images) except -1 nogil
 
     cdef inline const int* of(self, int element) noexcept nogil:
         return self.images.data() + <size_t>element * self.count

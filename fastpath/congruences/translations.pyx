@@ -7,11 +7,16 @@ dropped. The cost is one pass over each table for each argument.
 
 cimport cython
 
+from fastpath.hashing cimport mix
 from fastpath.pulse cimport spend
 from fastpath.tables cimport at
+from fastpath.unionfind cimport flatten, separate, unite
 
 cdef enum:
     SMALL = 12  # up to this size, looking for generators costs more than it saves
+    LARGE = 100  # from this size on, stabilisers are worth finding
+    DEEPEST = 48
+    PATIENCE = 16
 
 
 @cython.final
@@ -87,4 +92,67 @@ cdef class Translations:
             images = self.maps.row(number)
             for x in range(self.size):
                 self.images[<size_t>x * count + place] = images[x]
+        return 0
+
+    cdef int orbits(self, vector[int]& least) except -1 nogil:
+        """The least member of each element's orbit under the permutations."""
+        cdef int x, letter
+        least.resize(self.size)
+        separate(least.data(), self.size)
+        for x in range(self.size):
+            spend(self.permutations)
+            for letter in range(self.count - self.permutations, self.count):
+                unite(least.data(), x, self.of(x)[letter])
+        flatten(least.data(), self.size)
+        return 0
+
+    cdef int suborbits(self, int point, vector[int]& least) except -1 nogil:
+        """The same under some Schreier generators of the stabiliser of a point. All maps must be permutations."""
+        cdef vector[Step] tree
+        cdef vector[int] places, first, second
+        cdef size_t done = 0
+        cdef int x, letter, place, draws = 0, idle = 0
+        least.resize(self.size)
+        separate(least.data(), self.size)
+        if self.size < LARGE or self.count == 0:
+            return 0
+        places.assign(self.size, -1)
+        places[point] = 0
+        tree.push_back(Step(point, 0, 0, 0))
+        while done < tree.size() and tree[done].depth < DEEPEST:
+            spend(self.count)
+            for letter in range(self.count):
+                x = self.of(tree[done].element)[letter]
+                if places[x] < 0:
+                    places[x] = tree.size()
+                    tree.push_back(Step(x, done, letter, tree[done].depth + 1))
+            done += 1
+        while idle < PATIENCE:
+            draws += 2
+            idle += 1
+            place, letter = mix(draws) % done, mix(draws + 1) % self.count
+            self.pull_back(tree, place, first)
+            self.pull_back(tree, places[self.of(tree[place].element)[letter]], second)
+            for x in range(self.size):
+                if unite(least.data(), first[x], second[self.of(x)[letter]]):
+                    idle = 0
+        flatten(least.data(), self.size)
+        return 0
+
+    cdef int pull_back(self, vector[Step]& tree, int place, vector[int]& images) except -1 nogil:
+        """The inverse of the permutation that leads from the root of the tree to a place."""
+        cdef int x
+        images.resize(self.size)
+        separate(self.scratch.data(), self.size)
+        cdef vector[int] letters
+        while place:
+            letters.push_back(tree[place].letter)
+            place = tree[place].source
+        while not letters.empty():
+            spend(self.size)
+            for x in range(self.size):
+                self.scratch[x] = self.of(self.scratch[x])[letters.back()]
+            letters.pop_back()
+        for x in range(self.size):
+            images[self.scratch[x]] = x
         return 0

@@ -131,10 +131,15 @@ cdef class SubuniverseSearch(TreeSearch):
 
 @cython.final
 cdef class MaximalSearch(SubuniverseSearch):
-    """The maximal subuniverses whose complement lies in one of the `classes`, which the root chooses."""
+    """The maximal subuniverses whose complement lies in one of the `classes`, which the root chooses.
+
+    The value of an operation must be one of its arguments, or be in a class no higher than any of theirs.
+    """
 
     cdef vector[int] classes
     cdef int class_count
+    cdef vector[int] constant  # whether the constants generate an element
+    cdef vector[int] addable  # at a leaf, what its descendants would add
 
     def __init__(self, Tables tables not None, classes, symmetries=None):
         cdef int number
@@ -142,28 +147,63 @@ cdef class MaximalSearch(SubuniverseSearch):
         if numbers.size() != <size_t>tables.structure.size:
             raise InputError("every element needs a class")
         super().__init__(tables, None, symmetries)
-        self.classes = numbers
+        self.classes, self.constant = numbers, self.span.inside
         for number in numbers:
             self.class_count = max(self.class_count, number + 1)
 
     cdef int branches(self) except -1 nogil:
-        return self.class_count if self.levels.size() <= 1 else self.width - self.levels.back().first
+        """If all that the children add generates too little, only that much can be maximal: this is a leaf."""
+        if self.levels.size() <= 1:
+            return self.class_count
+        cdef int x, first = self.levels.back().first, count = self.span.count
+        self.addable.clear()
+        for x in range(first, self.width):
+            if not self.span.inside[x]:
+                if self.span.extend(x, first):
+                    self.addable.push_back(x)
+                self.span.shrink(count)
+        self.add_all(0)
+        cdef bint whole = self.span.count == self.width
+        self.span.shrink(count)
+        if not whole:
+            return 0
+        self.addable.clear()
+        return self.width - first
+
+    cdef int add_all(self, int least) except -1 nogil:
+        cdef int x, count = self.span.count
+        for x in self.addable:
+            self.span.add(x)
+        return self.span.close(count, least)
 
     cdef int descend(self, int child) except -1 nogil:
-        cdef int x, count = self.span.count
+        cdef int x
         if self.levels.size() > 1:
             return self.grow(child)
         spend(self.width)
+        self.span.shrink(0)
         for x in range(self.width):
-            if self.classes[x] != child:
+            if self.classes[x] < child:
                 self.span.add(x)
-        self.span.close(count, 0)
-        self.levels.push_back(Level(count, 0))
+        self.span.idle = self.span.count
+        for x in range(self.width):
+            if self.classes[x] > child or self.constant[x]:
+                self.span.add(x)
+        self.span.close(self.span.idle, 0)
+        self.levels.push_back(Level(0, 0))
         return 1
 
     cdef int report(self) except -1 nogil:
-        if self.levels.size() <= 1 or not 0 < self.span.count < self.width:
+        if self.levels.size() <= 1:
             return 0
+        cdef int count = self.span.count
+        if self.add_all(self.levels.back().first) and self.is_maximal():
+            if self.orbits is None or self.orbits.leads(self.span.inside.data()):
+                self.give()
+        self.span.shrink(count)
+        return 0
+
+    cdef int is_maximal(self) except -1 nogil:
         cdef int x, count = self.span.count
         cdef bint proper
         for x in range(self.width):
@@ -173,7 +213,7 @@ cdef class MaximalSearch(SubuniverseSearch):
                 self.span.shrink(count)
                 if proper:
                     return 0
-        return self.give() if self.orbits is None or self.orbits.leads(self.span.inside.data()) else 0
+        return 0 < count < self.width
 
 
 @cython.final

@@ -14,6 +14,7 @@ cdef class Span:
     cdef vector[int] members  # the first `count`, in the order in which they came
     cdef vector[int] inside  # 1 for a member, and else 0
     cdef vector[int] images
+    cdef int idle  # so many of the first members are known to give nothing new, whatever they meet
     cdef int least  # a new member below this ends the closure
 
     cdef int start(self) except -1 nogil

@@ -22,7 +22,7 @@ cdef bint multiply(const cell_t* cells, Span span, int newest) noexcept nogil:
     cdef const int* inside = span.inside.data()
     cdef Py_ssize_t size = span.size, x = members[newest]
     cdef int index, y
-    for index in range(newest + 1):
+    for index in range(span.idle, newest + 1):
         y = cells[x * size + members[index]]
         if y >= 0 and not inside[y]:
             if y < span.least:
@@ -73,7 +73,7 @@ cdef class Span:
         cdef bint fine
         self.least = least
         while done < self.count and (self.count < self.size or self.target is not None):
-            spend(2 * done + 8)
+            spend(2 * (done - self.idle) + 8)
             for index in range(self.structure.operations):
                 table = self.structure.tables + index
                 if table.arity != 2 or self.target is not None:
@@ -101,9 +101,9 @@ cdef class Span:
         cdef int first, place, x, image = -1, arity = table.arity
         cdef Py_ssize_t ours, theirs
         cdef Py_ssize_t other_size = 0 if self.target is None else self.target.structure.size
-        for first in range(arity if newest else min(arity, 1)):
+        for first in range(arity if newest > self.idle else min(arity, 1)):
             for place in range(arity):
-                places[place] = newest if place == first else 0
+                places[place] = newest if place == first else self.idle
             place = 0
             while place >= 0:
                 spend(arity)
@@ -118,7 +118,7 @@ cdef class Span:
                 place = arity - 1
                 while place >= 0 and places[place] >= newest - (place < first):
                     if place != first:
-                        places[place] = 0
+                        places[place] = self.idle
                     place -= 1
                 if place >= 0:
                     places[place] += 1
