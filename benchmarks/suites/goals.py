@@ -44,7 +44,7 @@ def compare(name: str, query: Query) -> Row:
     turns = [{engine: timed(partial(query, engine), 0.01) for engine in engines}]
     if max(measured.seconds for measured in turns[0].values()) > 0.2:
         engines = "auto", min(engines[1:], key=lambda engine: turns[0][engine].seconds)
-    turns += [{engine: timed(partial(query, engine), 0.01) for engine in engines} for _ in range(2)]
+    turns += [{engine: timed(partial(query, engine), 0.01) for engine in engines} for _ in range(3)]
     found = {engine: measured.answer for engine, measured in turns[0].items()}
     for engine in "auto", "fastpath":
         agree(name, found[engine], found["relational"])
@@ -55,6 +55,10 @@ def compare(name: str, query: Query) -> Row:
 
 def every(term: Any, goal: Callable[..., Any], *arguments: Any) -> Query:
     return lambda engine: frozenset(answers(0, term, goal(*arguments, engine=engine)))
+
+
+def counted(term: Any, goal: Callable[..., Any], *arguments: Any) -> Query:
+    return lambda engine: len(answers(0, term, goal(*arguments, engine=engine)))
 
 
 def first(term: Any, goal: Callable[..., Any], *arguments: Any) -> Query:
@@ -113,4 +117,14 @@ def workloads() -> dict[str, list[tuple[str, Query]]]:
         if len(rows) <= 4:
             add(r.relational_morphismo, name, every, x, rows, rows, x)
             add(r.relational_morphismo, f"{name}, first", first, x, rows, rows, x)
+    for objects in 1, 2, 3:
+        chain = [(a, b) for b in range(objects) for a in range(b)]
+        add(r.arrow_typeo, f"{objects} objects", every, x, x, objects)
+        add(r.arrow_typeo, f"{objects} objects, first", first, x, x, objects)
+        add(r.arrow_typeo, f"{objects} objects, given the arrows", every, 0, chain, objects)
+        add(r.add_arrowo, f"{objects} objects", every, x, chain, objects, x)
+    for name, axioms in ("semigroups", "(x*y)*z = x*(y*z)."), ("involutions", "x'' = x."):
+        for size in 1, 2, 3:
+            add(r.modelo, f"{name} of size {size}", counted, x, axioms, size, x)
+            add(r.modelo, f"{name} of size {size}, first", first, x, axioms, size, x)
     return work

@@ -5,7 +5,7 @@ import pytest
 from kanren import membero, run, var
 
 from fastpath.errors import InputError
-from relational import categoryo, fresh_table, semigroupoido, typableo, typingo
+from relational import allo, categoryo, fresh_table, semigroupoido, typableo, typingo
 from tests import brute
 from tests.relational.holes import check_engines, fillings, punch, punch_table
 from tests.samples import E, all_tables, table
@@ -67,6 +67,7 @@ def test_typable_tables_are_those_with_a_typing():
     expected = [tuple(map(tuple, rows)) for rows in all_tables(2, partial=True) if brute.typings(rows, 4)]
     assert list(run(0, t, typableo(t))) == expected
     assert len(expected) == 24
+    assert sum(1 for _ in typableo(fresh_table(1))({})) == 2
 
 
 @pytest.mark.extreme
@@ -135,5 +136,9 @@ def test_the_number_of_objects_may_come_from_another_goal(engine):
     objects, typing = var(), var()
     found = run(0, objects, membero(objects, (0, 1, 2)), typingo(E, objects, typing, engine=engine))
     assert found == (2, 2)
+    assert run(0, objects, allo(typingo(E, objects, typing, engine=engine), membero(objects, (1, 2)))) == (
+        2,
+        2,
+    )
     with pytest.raises(InputError, match="number of objects"):
         run(0, typing, typingo(E, -1, typing, engine=engine))
