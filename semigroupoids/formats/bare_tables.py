@@ -52,7 +52,7 @@ class Place:
         """The cells of `size` columns from `first` on, if those are just what every row has."""
         split, widths = self.split, [len(row.cells) for row in rows]
         for index, row in enumerate(rows):
-            low, high = split.extent(row)
+            high = split.extent(row)[1]
             # Where every other row has a trailing separator, one that ends in an empty cell has lost a cell.
             is_short = (
                 high < widths[index] == first + size and len(rows) > 2 and widths.count(first + size) == 1
@@ -79,22 +79,34 @@ def on_one_line(lines: Lines, start: int) -> Found | None:
         return None
     rows, after = line.text.replace(b"/", b" ").split(), lines[start + 1]
     is_alone = after is None or not after.text
-    if any(len(row) != len(rows) for row in rows):
+    if any(len(row) != len(rows) for row in rows) or (after and len(after.text.split()) == len(rows) + 1):
         return None
-    if not is_alone and (line.is_rule or all(re.fullmatch(rb"\d\.0+|-1(?:\.0+)?|--", row) for row in rows)):
+    are_cells = all(re.fullmatch(rb"\d\.0+|-1(?:\.0+)?|--", row) for row in rows)
+    if (line.is_rule or are_cells) and not (is_alone and b".0" not in line.text):
         return None
     values = np.array(
         [[int(chr(c)) if chr(c).isdigit() else UNDEFINED for c in row] for row in rows], np.intc
     )
-    if all(re.fullmatch(rb"\d\.0+", row) for row in rows):
-        return None
     return Found(Cells(values, "the table", lambda _: line.number), start + 1)
 
 
-def bare_table(place: Place) -> Found | None:
+def bare_table(place: Place, base: int | None) -> Found | None:
+    found = _only_reading(place)
+    if found is None or found.base is not None or base is not None or len(found.cells.values) < 4:
+        return found
+    values, line = found.cells.values, place.line(place.start)
+    sides = np.stack([values[0, 1:], values[1:, 0]]) - np.arange(len(values) - 1)
+    if place.split.extent(place.split(line))[0] and min((sides != start).sum() for start in (0, 1)) == 1:
+        message = "the first row and column look like a header, but differ: if they are none, pass --base"
+        raise place.text.error(message, line.number)
+    return found
+
+
+def _only_reading(place: Place) -> Found | None:
     """A row of empty cells may be padding, or a row of undefined ones: only one reading may make sense."""
     split = place.split
-    if (split.numbers(split(place.line(place.start)).cells) == NAME).any():
+    top = split(line := place.line(place.start)).cells
+    if split.is_gap(line, len(top)) or (split.numbers(top) == NAME).any():
         return None
     readings = _with_empty_rows(place)
     try:
@@ -126,11 +138,13 @@ def _numeric_rows(place: Place) -> tuple[list[Row], int, int, int]:
     rows: list[Row] = []
     width = len(split(place.line(index)).cells)
     low, high, end = width, 0, index
-    place.check_size(split.extent(split(place.line(index)))[1] - split.extent(split(place.line(index)))[0])
+    first, last = split.extent(split(place.line(index)))
+    place.check_size(max(1, last - first))
     while (line := lines[index]) is not None and len(rows) <= width + 1:
         index += 1
         if split.is_gap(line, width):
-            if rows and len(rows) >= high - low and not (line.is_rule and len(rows) == 1):
+            is_square = len(rows) >= high - low and not (line.is_rule and len(rows) == 1)
+            if is_square or place.line(place.start).is_rule:  # or any few rules would make a table
                 break
             continue
         row = split(line)
@@ -149,13 +163,11 @@ def _numeric_rows(place: Place) -> tuple[list[Row], int, int, int]:
 def _without_empty_rows(place: Place) -> Found:
     rows, low, high, end = _numeric_rows(place)
     split, size = place.split, len(rows)
-    if not rows:
-        raise place.text.error("expected a table, but found only a rule", place.line(place.start).number)
     top, widths = split.numbers(rows[0].cells[low:high]).tolist(), [len(row.cells) for row in rows]
-    if size == high - low + 1 > 2 and top in (list(range(size - 1)), list(range(1, size))) and high > low + 1:
-        if max(widths) < low + size:  # a header row alone, as pandas writes it with no index
-            body = split.numbers(place.stacked(rows[1:], low, size - 1))
-            return Found(table_of(body, rows[1:]), end, base=top[0])
+    counts = size > 2 and top in (list(range(size - 1)), list(range(1, size)))
+    if counts and max(widths) < low + size:  # a header row alone, as pandas writes it with no index
+        body = split.numbers(place.stacked(rows[1:], low, size - 1))
+        return Found(table_of(body, rows[1:]), end, base=top[0])
     if not high - low <= size <= max(widths):
         usual = max(set(widths), key=widths.count) if size not in widths else size
         odd = [index for index, width in enumerate(widths) if width != usual]

@@ -47,7 +47,7 @@ def product(factors: Sequence[Algebra]) -> Algebra:
 
 
 def quotient(algebra: Algebra, parents: Array) -> Algebra:
-    """The congruence is a forest, in which a root is negative. The blocks come in the order of their roots."""
+    """The congruence is a forest whose roots are negative. The blocks come in the order of their roots."""
     size = algebra.size
     if len(parents) != size or parents.max() >= size:
         raise InputError(f"the congruence must give a parent in 0..{size - 1}, or a root, for each element")

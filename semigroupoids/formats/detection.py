@@ -22,17 +22,20 @@ NESTED = re.compile(
     rb"(?:>>> )?(?:\w++ *+= *+)?(?:[\w.]++\(\s*+)?[\[({]\s*+[\[({]|\[\s*+\]|(?:import|from) \w"
 )
 ROWS = re.compile(rb"(?:\w++ *+= *+)?(?:\[[^\[\]\n]*+\][ ,;]*+|\([0-9, ]++\)[ ,;]*+)++(?:\n|$)")
+HEADER = re.compile(rb"\*(?:,| \| )|\| \\\* \||\\begin\{tabular\}")
 TITLES = re.compile(rb"(?:[A-Za-z][^\n\[\]=\\|]*+\n\s*+){1,3}(?=\[\s*+\[)")
 
 
 def detected(text: Text) -> str:
     """The name of a format, or `lists` for brackets that may be of any language. Passes over a title."""
-    while (start := COMMENTS.match(text.data, text.at).end()) == len(text.data) and text.more():  # type: ignore[union-attr]
+    while (start := _past_comments(text)) == len(text.data) and text.more():
         pass
     while text.data.count(b"\n", start) < 8 and len(text.data) - start < HEAD and not _is_plain(text, start):
         if not text.more():
             break
     head = text.data[start : start + HEAD]
+    if HEADER.match(head):  # whose names may look like anything
+        return "table"
     if re.match(rb"<[?!A-Za-z]", head) and not head.startswith(b"<NA>"):
         return "mace4" if b"<interps>" in head else "uacalc"
     if OBJECTS.match(head):
@@ -49,6 +52,11 @@ def detected(text: Text) -> str:
     if AXIOMS.match(head) or b"\nend_of_list." in head:
         raise text.error("this looks like axioms, not structures: `semigroupoids models` finds their models")
     return "table"
+
+
+def _past_comments(text: Text) -> int:
+    comments = COMMENTS.match(text.data, text.at)
+    return text.at if comments is None else comments.end()
 
 
 def _is_plain(text: Text, start: int) -> bool:

@@ -88,7 +88,7 @@ def _structures(
     text, line = terms.text, term.line
     fields = _fields(terms, term, "a structure")
     _check_keys(terms, fields, line)
-    note = {key: terms.plain(fields[key]) for key in ("kind", "names", "typing") if key in fields}
+    note: notes.Note = {key: terms.plain(fields[key]) for key in ("kind", "names", "typing") if key in fields}
     if isinstance(note.get("names"), list):
         note["names"] = [str(name) if type(name) is int else name for name in note["names"]]
     base = 0 if "version" in fields else base
@@ -105,7 +105,7 @@ def _structures(
     relations = _fields(terms, fields.get("relations"), "the relations")
     size = _size(terms, fields, [*tables.values(), *relations.values()], line)
     cells = {name: terms.cells(table, size, f"operation {shown(name)}") for name, table in tables.items()}
-    if base is None and "table" in fields and not relations:
+    if base is None and "table" in fields and not relations and generators is None:
         yield from numbering.settled(Bare(size, cells, line, note))
         return
     numbering.finish()
@@ -114,7 +114,7 @@ def _structures(
             size,
             {name: table.elements(text, size, base or 0) for name, table in cells.items()},
             {
-                name: terms.cells(t, size, f"relation {shown(name)}").truths(text)
+                name: terms.cells(t, size, f"relation {shown(name)}", True).truths(text)
                 for name, t in relations.items()
             },
             note,

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from fastpath.cells import UNDEFINED, Array
+from fastpath.errors import InputError
 from fastpath.text.vocabulary import Vocabulary
 from semigroupoids.formats import notes
 from semigroupoids.formats.text import Text
@@ -15,15 +16,16 @@ from semigroupoids.formats.words import Dialect, cell_number, cleaned
 
 NAME = -2  # in place of a number, for a cell that is none
 
-COMMENT = re.compile(rb'[ \t]*+(?:"?[#%](?!N/A)|//|```)')
+COMMENT = re.compile(rb'[ \t]*+(?:[#%](?![A-Z/0]{3,5}(?:[!,;\t]|$))|//|```|"[#%] [^"]*+"[,;\t"]*+$)')
 NOTE = re.compile(rb"[ \t]*+[#%]" + notes.NOTE)
 TRAILING = re.compile(rb"""((?:"[^"]*+"|[^"])*?)[ \t](?:#(?!N/A)|% |// )""")
+EMPTY = re.compile(rb'(?:[ \t,;|&]++|""(?!"))*+')
 RULE = re.compile(rb"(?=.*(?:--|==|__|:-|-:|-\+|\+-|\|-\|))[-+=|:_ \t]++")
-BOXES = {code: "+" for code in range(0x2500, 0x2580)} | dict.fromkeys(map(ord, "│┃║"), "|")
+BOXES = dict.fromkeys(range(0x2500, 0x2580), "+") | dict.fromkeys(map(ord, "│┃║"), "|")
 BOXES |= dict.fromkeys(map(ord, "─━═"), "-")
 
 TABULAR = rb"(?:tabular[x*]?|array|longtable|[pbvBV]?matrix|smallmatrix|NiceTabular|tblr)"
-LATEX = re.compile(rb"\\begin\{%s\}|&[^\n]*\\\\(?:\s|\\[a-z]|$)" % TABULAR)
+LATEX = re.compile(rb'^[^\n"|#]*?\\begin\{%s\}|^[^\n"|&]*+&[^\n]*\\\\(?: *\\[a-z]+)* *$' % TABULAR, re.M)
 GROUP = rb"\s*+\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}"
 LATEX_MARK = re.compile(
     rb"(?P<begin>\\begin\{(?:tabular[x*]\}%s|(?:tabular|array|longtable|NiceTabular|tblr)\}|\w*matrix(?=\}))"
@@ -49,7 +51,7 @@ class Line:
 
     @cached_property
     def is_empty(self) -> bool:
-        return not self.text.strip(b' \t,;|&"')
+        return EMPTY.fullmatch(self.text) is not None
 
 
 def plain_lines(text: Text) -> Iterator[Line]:
@@ -60,7 +62,11 @@ def plain_lines(text: Text) -> Iterator[Line]:
         note = found[1] if (found := NOTE.match(line)) else None
         if COMMENT.match(line):
             line = b""
-        elif (b"#" in line or b"%" in line or b"//" in line) and (found := TRAILING.match(line)):
+        elif (
+            (b"#" in line or b"%" in line or b"//" in line)
+            and line[0] != ord("|")
+            and (found := TRAILING.match(line))
+        ):
             line = found[1]
         if b"\xe2\x94" in line or b"\xe2\x95" in line:
             line = line.decode().translate(BOXES).encode()
@@ -107,10 +113,18 @@ class Lines:
 
     def restart(self, source: Iterable[Line]) -> None:
         self._source, self._held = iter(source), list[Line]()
+        self._failure: InputError | None = None
 
     def __getitem__(self, index: int) -> Line | None:
         while len(self._held) <= index:
-            if (line := next(self._source, None)) is None:
+            if self._failure is not None:  # or one who tried a layout and failed would next find the end
+                raise self._failure
+            try:
+                line = next(self._source, None)
+            except InputError as error:
+                self._failure = error
+                raise
+            if line is None:
                 return None
             self._held.append(line)
         return self._held[index]
@@ -207,7 +221,7 @@ class Splitter:
         return (int(filled[0]), int(filled[-1]) + 1) if len(filled) else (len(row.cells), 0)
 
     def is_gap(self, line: Line, size: int | None = None) -> bool:
-        """Whether the line is empty or a rule. Dashes that could be a row of `size` undefined cells are not."""
+        """Whether the line is empty or a rule. A row of `size` dashes, for undefined, is neither."""
         if not line.is_rule or size is None:
             return line.is_empty or line.is_rule
         cells = self(line).cells

@@ -40,28 +40,21 @@ def default_symbols(arities: list[int]) -> list[str]:
 def read(text: Text, base: int | None = None, maps: bool = False, is_gap: bool = False) -> Iterator[Item]:
     """With `maps`, rows that are no table are taken for transformations."""
     text.join_continued_lines()
-    reader = Lists(Terms(text), 1 if is_gap and base is None else base, maps, is_gap)
+    reader = Lists(Terms(text), base, maps, is_gap)
     for statement in statements.read(reader.terms, reader.is_map):
-        found = 0
-        for item in reader.structures(statement.term, statement.note):
-            found += 1
-            yield item
+        yield from reader.structures(statement.term, statement.note)
         term, start = statement.term, reader.numbering.base
-        if (
-            found == 1
-            and statement.span
-            and start is not None
-            and isinstance(item, Algebra)
-            and is_table(term)
-        ):
-            if item.names == (notes.counting(item.size) if start else None) and "*" in item.operations:
-                record = Record(Shape(item.size), statement.span, [term.span])
-                yield from repeats(text, record, b"fail" if is_gap else b"null", start)
+        if statement.span and start is not None and _is_plain_table(term):
+            record = Record(Shape(len(term.value)), statement.span, [term.span])
+            yield from repeats(text, record, b"fail" if is_gap else b"null", start)
     reader.numbering.finish()
 
 
-def is_table(term: Term) -> bool:
-    return term.kind == "list" and all(row.kind == "numbers" and row.head == "[" for row in term.value)
+def _is_plain_table(term: Term) -> bool:
+    rows = term.value if term.kind == "list" else []
+    return bool(rows) and all(
+        (row.kind, row.head) == ("numbers", "[") and len(row.value) == len(rows) for row in rows
+    )
 
 
 def is_typed_map(term: Term) -> bool:
@@ -113,8 +106,9 @@ class Lists:
     """Tells what each term of one file is."""
 
     def __init__(self, terms: Terms, base: int | None, maps: bool, is_gap: bool) -> None:
-        self.terms, self.text, self.base, self.maps, self.is_gap = terms, terms.text, base, maps, is_gap
-        self.numbering = Numbering(self.text, base)
+        self.terms, self.text, self.maps, self.is_gap = terms, terms.text, maps, is_gap
+        self.base = 1 if is_gap and base is None else base
+        self.numbering = Numbering(self.text, base, self.base)
 
     def is_map(self, term: Term) -> bool:
         return is_transformation(term) and (term.kind != "numbers" or term.value.all())

@@ -1,8 +1,6 @@
 """Tables whose header, or whose own first row, says which element each row and column is."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase
 
 import numpy as np
@@ -10,58 +8,16 @@ import numpy as np
 from fastpath.cells import UNDEFINED, Array
 from fastpath.errors import InputError
 from semigroupoids.formats.bare_tables import Found, Place, table_of
+from semigroupoids.formats.labels import Labels
 from semigroupoids.formats.lines import NAME, Row
-from semigroupoids.formats.notes import counting
 from semigroupoids.formats.text import shown
 from semigroupoids.formats.words import OPERATORS, cell_number
 
-IDENTITIES = ("e", "1", "id", "a")  # in the corner of a table, these are more likely a cell than a title
+IDENTITIES = ("e", "1", "id")  # in the corner of a table, these are more likely a cell than a title
 
 
 class NoOtherReadingError(InputError):
     """A fault in a table that is surely laid out as it was read."""
-
-
-class Labels:
-    """The elements in order, and the ways in which a cell may spell each."""
-
-    def __init__(self, words: Sequence[str]) -> None:
-        numbers = [cell_number(word) for word in words]
-        self.are_numbers = None not in numbers
-        is_decimal = [bool(re.fullmatch(r"[0-9]+[.,]0*", word)) for word in words]
-        self.names = tuple(
-            str(n) if d else word for word, n, d in zip(words, numbers, is_decimal, strict=True)
-        )
-        self._places: dict[str | int | None, int] = {}
-        if len({n for n in numbers if n is not None}) == len(numbers) - numbers.count(None):
-            self._places = {n: place for place, n in enumerate(numbers) if n not in (None, UNDEFINED)}
-        self._places |= {unicodedata.normalize("NFC", word): place for place, word in enumerate(words)}
-        self._places |= {word: place for place, word in enumerate(words)}
-        self.are_distinct = len(set(self.names) - {""}) == len(words) > 0
-
-    def __len__(self) -> int:
-        return len(self.names)
-
-    def place(self, word: str) -> int:
-        """The element, or -1 for undefined, or `NAME`."""
-        if word in self._places:
-            return self._places[word]
-        number = cell_number(word)
-        if number == UNDEFINED:
-            return UNDEFINED
-        return self._places.get(unicodedata.normalize("NFC", word) if number is None else number, NAME)
-
-    def of_row(self, word: str) -> int:
-        place = self.place(word)
-        return self.place(word.removesuffix(":")) if place == NAME else place
-
-    @property
-    def base(self) -> int | None:
-        """Where they start, if they only count."""
-        return next((base for base in (0, 1) if self.names == counting(len(self), base)), None)
-
-    def __str__(self) -> str:
-        return " ".join(self.names[:12])[:200] + " ..." * (len(self) > 12)
 
 
 def _rows(place: Place, start: int, count: int, size: int | None = None) -> tuple[list[Row], int]:
@@ -80,12 +36,14 @@ def _is_row(place: Place, index: int, labels: Labels) -> bool:
     line = place.lines[index]
     if line is None or place.split.is_gap(line):
         return False
-    words = [word for word in place.split.texts(place.split(line).cells) if word]
-    return (
-        2 * sum(labels.place(word) != NAME for word in words)
-        >= len(words)
-        > len(labels) // 2 * (not place.split.keeps_empty)
-    )
+    split = place.split
+    words = [word for word in split.texts(split(line).cells) if word]
+    if len(split(line).cells) == len(split(place.line(index - 1)).cells) > 1:
+        longest = max(map(len, labels.names)) + 1
+        if all(len(word) <= longest for word in words):
+            return True
+    known = sum(labels.place(word) != NAME for word in words)
+    return 2 * known >= len(words) > (0 if split.keeps_empty else len(labels) // 2)
 
 
 def _values(place: Place, rows: list[Row], first: int, labels: Labels) -> Array:
@@ -122,13 +80,9 @@ def with_both_headers(place: Place, base: int | None) -> Found | None:
     if low < first or not words or first == len(below.cells):
         return None
     corner, label = words[0], split.words[below.cells[first]]
-    has_corner = (
-        corner == ""
-        or split.extent(below)[1] <= high
-        and (len(below.cells) <= len(header.cells) or corner in OPERATORS)
-    )
-    if not has_corner and corner in OPERATORS and len(below.cells) != len(header.cells) + 1:
-        has_corner = True
+    has_corner = corner == "" or len(below.cells) <= len(header.cells)
+    if corner in OPERATORS:  # unless it is an element, with a row below that is one longer
+        has_corner |= split.extent(below)[1] != high + 1
     labels = Labels(words[has_corner:])
     is_marked = has_corner and (corner in OPERATORS - {""} or (corner == "" and not labels.are_numbers))
     if not is_marked and (not labels.are_distinct or labels.of_row(label) < 0):
@@ -138,10 +92,12 @@ def with_both_headers(place: Place, base: int | None) -> Found | None:
             return None
         raise place.text.error("the header must name each element once", header.line)
     if not has_corner:
-        return _body(place, first, labels) if len(below.cells) > high else None
+        fits = len(below.cells) > high and not (labels.are_numbers and labels.of_row(label))
+        return _body(place, first, labels) if fits else None
     if labels.are_numbers and cell_number(corner) is not None:
         return _numeric_corner(place, first, labels, corner, base)
-    if corner in IDENTITIES and not _is_ruled(place):
+    are_letters = len(words) <= 26 and set(words) == set(ascii_lowercase[: len(words)])
+    if (corner in IDENTITIES or are_letters) and not _is_ruled(place):
         return None
     return _body(place, first, labels)
 
@@ -164,8 +120,8 @@ def _numeric_corner(place: Place, first: int, labels: Labels, corner: str, base:
     if base is not None:
         return None
     raise place.text.error(
-        "it is ambiguous whether the first row and column are a header: if they are, put * in the corner, and "
-        "if not, pass --base 0 or --base 1",
+        "it is ambiguous whether the first row and column are a header: if they are, put * in the corner, "
+        "and if not, pass --base 0 or --base 1",
         place.line(place.start).number,
         NoOtherReadingError,
     )
@@ -192,7 +148,7 @@ def _body(place: Place, first: int, labels: Labels) -> Found:
         values = _values(place, rows, first + 1, labels)
         return _found(place, values[np.argsort(list(order))], rows, end, labels)
     except InputError as error:
-        if labels.are_numbers and size > 1 and list(order) == list(range(size)):
+        if labels.are_numbers and size > 2 and list(order) == list(range(size)):
             raise NoOtherReadingError(str(error)) from None
         raise
 
@@ -201,10 +157,8 @@ def with_header_column(place: Place) -> Found | None:
     """The columns are then in the order of the rows."""
     split, line = place.split, place.line(place.start)
     top = split.texts(split(line).cells)
-    size, is_marked = (
-        split.extent(split(line))[1] - 1,
-        bool(re.match(rb"[^\s|,;]+(?::| *\|[^|]*$)", line.text)),
-    )
+    size = split.extent(split(line))[1] - 1
+    is_marked = re.match(rb"[^\s|,;]+(?::| *\|[^|]*$)", line.text) is not None
     if size < 1 or not top[0] or not (is_marked or (size > 1 and cell_number(top[0]) is None)):
         return None
     rows, end = _rows(place, place.start, min(size, 2))

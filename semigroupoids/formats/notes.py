@@ -12,7 +12,7 @@ from typing import Any
 from fastpath.cells import Array
 from fastpath.errors import InputError
 from semigroupoids.algebra import Algebra
-from semigroupoids.formats.text import plain
+from semigroupoids.formats.decoding import plain
 from semigroupoids.laws import fewest_objects
 from semigroupoids.semigroupoid import Semigroupoid, ends_of
 

@@ -37,7 +37,7 @@ class Cells:
             wrong = (values >= size + base) | ((values == 0) & bool(base))
             hint = ""
             if values.flat[int(np.argmax(wrong))] == (0 if base else size):
-                hint = f" when they are numbered from {base}"
+                hint = f" when they are numbered from {base}; see --base"
             raise self.fault(text, wrong, f"the elements are {base}..{size + base - 1}{hint}")
         return np.asarray(np.maximum(values - 1, UNDEFINED)) if base else values
 
@@ -70,7 +70,9 @@ class Numbering:
     which those before it agree, or if it is the first, waits for the next that tells.
     """
 
-    def __init__(self, text: Text, given: int | None) -> None:
+    def __init__(self, text: Text, given: int | None, usual: int | None = None) -> None:
+        """`given` is the user's word, and `usual` the format's."""
+        self._may_spare, given = given is not None, usual if given is None else given
         self._text, self._given = text, given
         self._seen: set[int] = set() if given is None else {given}
         self._waiting: list[Bare] = []
@@ -88,13 +90,13 @@ class Numbering:
         if highest > size:
             yield self._built(bare, int(not low) if self._given is None else self._given)
         elif self._given is not None:
-            self._spare |= low and high
+            self._spare |= low and high and self._may_spare
             yield self._built(bare, self._given)
         elif low and high:
             raise self._text.error(
-                f"the table has {size} rows and holds both 0 and {size}, so its numbering is ambiguous. If "
-                f"{size} means undefined, pass --base 0, or for a file of SmallCategories --format smallcats; "
-                "if 0 does, pass --base 1",
+                f"the table has {size} rows and holds both 0 and {size}, so its numbering is ambiguous: "
+                f"pass --base 0 if {size} means undefined, --base 1 if 0 does, or --format smallcats for a "
+                "file of SmallCategories",
                 bare.line,
             )
         elif low or high:

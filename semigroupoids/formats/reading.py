@@ -5,6 +5,7 @@ import io
 import os
 import re
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, Any
@@ -18,7 +19,7 @@ from semigroupoids.formats import json, lists, mace4, smallcats, table, transiti
 from semigroupoids.formats.detection import detected
 from semigroupoids.formats.generators import Generators, generators_of
 from semigroupoids.formats.lines import plain_lines
-from semigroupoids.formats.text import Text
+from semigroupoids.formats.text import CODE_PAGE, Text
 from semigroupoids.laws import check_associative
 from semigroupoids.semigroupoid import Semigroupoid
 from semigroupoids.shape import Batch
@@ -71,7 +72,7 @@ def _opened(source: Source) -> Iterator[Text]:
     elif source == "-":
         if sys.stdin is None:
             raise InputError("standard input is closed")
-        yield Text(getattr(sys.stdin, "buffer", sys.stdin), source_name(source))
+        yield Text(sys.stdin.buffer if hasattr(sys.stdin, "buffer") else sys.stdin, source_name(source))
     else:
         with open(source, "rb") as stream:
             yield Text(stream, source_name(source))
@@ -111,7 +112,10 @@ def _items(source: Source, format: str | None, base: int | None, maps: bool = Fa
         yield from Catalogue(source).batches()
         return
     with _opened(source) as text:
-        yield from _parsed(text, format, base, maps)
+        for item in _parsed(text, format, base, maps):
+            if text.decoder.is_code_page and not "".join(getattr(item, "names", None) or ()).isascii():
+                warnings.warn(f"{text.name}: {CODE_PAGE}", stacklevel=2)
+            yield item
 
 
 def read_batches(
@@ -125,10 +129,14 @@ def read_batches(
 def each_structure(items: Iterator[Batch | Algebra], name: str) -> Iterator[Algebra]:
     count = 0
     for item in items:
-        for row in item.rows if isinstance(item, Batch) else [None]:
+        if isinstance(item, Algebra):
+            count += 1
+            yield item
+            continue
+        for row in item.rows:
             count += 1
             try:
-                algebra = item.shape.build(row) if isinstance(item, Batch) else item
+                algebra = item.shape.build(row)
             except InputError as error:
                 error.args = (f"{name}, structure {count}: {error}",)
                 raise

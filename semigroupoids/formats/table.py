@@ -1,7 +1,7 @@
 """Finding the tables in a text, among titles, rules and comments.
 
 At each line every separator and layout is tried, and the first that gives a whole table is taken. A line at
-which none even starts is a title. Once one starts, its faults are errors: a damaged table is never passed over.
+which none even starts is a title. Once one starts, its faults are errors, so that no table is passed over.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -20,10 +20,11 @@ from semigroupoids.formats.words import escaped
 from semigroupoids.shape import Batch, Shape
 
 HEAD = 1 << 16
+MOST_TITLES = 1000  # lines of other text before a table
 
 
 def is_latex(text: Text) -> bool:
-    return LATEX.search(text.data, text.at, text.at + HEAD) is not None
+    return LATEX.search(text.data[text.at : text.at + HEAD]) is not None
 
 
 def read(text: Text, base: int | None = None) -> Iterator[Batch | Algebra]:
@@ -46,33 +47,36 @@ class Tables:
         self.numbering = Numbering(text, base)
 
     def read(self) -> Iterator[Batch | Algebra]:
-        lines, index, count = self.lines, 0, 0
-        note: notes.Note = {}
-        titles: list[Line] = []
-        while (line := lines[index]) is not None:
-            if line.note is not None:
-                with self.text.blaming(line.number):
-                    note = notes.parsed_note(line.note)
-            found = None if line.is_empty else self._found_or_title(index, titles[-1] if titles else None)
-            if found is None:
-                if not line.is_empty and not line.is_rule:
-                    titles[1:] = [line]
-                index += 1
-                if not line.is_empty or not line.text:  # a row of empty cells may be the top of a table
-                    lines.drop(index)
-                    index = 0
-                continue
+        is_first = True
+        while (start := self._next_table(is_first)) is not None:
+            found, line, note = start
             yield from self._structures(found, line, note)
             if not note and self._is_plain(found, line):
                 yield from self._repeats(found, line)
             else:
-                below = lines[found.end]
-                lines.drop(found.end + (below is not None and below.is_rule))
-            index, count, note = 0, count + 1, {}
+                below = self.lines[found.end]
+                self.lines.drop(found.end + (below is not None and below.is_rule))
+            is_first = False
         self.numbering.finish()
-        if titles and not count:
-            start = shown(titles[0].text.decode())
+
+    def _next_table(self, is_first: bool) -> tuple[Found, Line, notes.Note] | None:
+        """The table, its first line and the note above it."""
+        note: notes.Note = {}
+        titles: list[Line] = []
+        index = 0
+        while (line := self.lines[index]) is not None and len(titles) <= MOST_TITLES:
+            if line.note is not None:
+                with self.text.blaming(line.number):
+                    note = notes.parsed_note(line.note)
+            if not line.is_empty:
+                if found := self._found_or_title(index, titles[-1] if titles else None):
+                    return found, line, note
+                titles.append(line)
+            index += 1
+        if titles and (is_first or line is not None):
+            start = shown(titles[0].text.decode(errors="replace"))
             raise self.text.error(f"expected a table, or another format, but found {start}", titles[0].number)
+        return None
 
     def _structures(self, found: Found, line: Line, note: notes.Note) -> Iterator[Algebra]:
         size = len(found.cells.values)
@@ -117,7 +121,7 @@ class Tables:
         except InputError as error:
             if line.is_rule or self._is_title(line, index):
                 return None
-            hint = title is not None and title.number == line.number - 1
+            hint = title is not None and title.number == line.number - 1 and not title.is_rule
             raise InputError(f"{error}" + f" (line {line.number - 1} was taken for a title)" * hint) from None
 
     def _is_title(self, line: Line, index: int) -> bool:
@@ -137,9 +141,11 @@ class Tables:
         layouts: list[Callable[[Place], Found | None]] = [
             partial(named_tables.with_both_headers, base=self.base),
             *[named_tables.with_header_column] * any_layout,
-            bare_table,
+            partial(bare_table, base=self.base),
             *[named_tables.with_names_only] * any_layout,
         ]
+        if (line := self.lines[index]) is not None and line.is_rule:
+            layouts = [partial(bare_table, base=self.base)]
         errors = []
         for split in splitters(self.lines, index, self.is_latex):
             for layout in layouts:

@@ -6,9 +6,9 @@ from itertools import groupby
 
 from fastpath.cells import Array
 from semigroupoids.formats import notes
-from semigroupoids.formats.named_tables import Labels
+from semigroupoids.formats.decoding import plain
+from semigroupoids.formats.labels import Labels
 from semigroupoids.formats.pieces import Capacity, Layout, Piece, numerals, warn_of_loss
-from semigroupoids.formats.text import plain
 from semigroupoids.formats.words import Dialect, cleaned, escaped
 
 MARKS = ("-", "⊥", "_", ".", "None", "null", "undefined")
@@ -32,7 +32,11 @@ def _labels(piece: Piece, dialect: Dialect, mark: bool = True) -> tuple[str, ...
     if undefined is None or Labels(names).names != names:
         return None
     for name, cell in zip(names, cells, strict=True):
-        if not name.isprintable() or cleaned(plain(cell).strip(), dialect) != name or min(name) < " ":
+        if (
+            not name.isprintable()
+            or cleaned(plain(cell).strip(), dialect) != name
+            or name[:2] in ("# ", "% ")
+        ):
             return None
         if any("─" <= char <= "╿" for char in name):  # a reader takes these for rules
             return None
@@ -68,7 +72,7 @@ def _ruled(row: Array, labels: tuple[str, ...]) -> bytes:
 
 
 def _plain(piece: Piece) -> Iterator[bytes]:
-    size, names = piece.shape.size, piece.algebra and piece.algebra.names
+    size, names = piece.shape.size, None if piece.algebra is None else piece.algebra.names
     proper = notes.proper_names(piece.algebra)
     labels = _labels(piece, "plain") if proper else None
     note = notes.note_text(names=None if labels else proper, typing=notes.chosen_typing(piece.algebra))
@@ -76,7 +80,7 @@ def _plain(piece: Piece) -> Iterator[bytes]:
     if labels:
         yield before + _ruled(piece.rows[0], labels)
         return
-    base = int(bool(names) and not proper and names[0] == "1")  # type: ignore[index]
+    base = int(names is not None and not proper and names[0] == "1")
     labels, layout = numerals(size, "-", base, aligned=True), Layout()
     layout.table([" ", "\n"])
     layout.text("\n\n")

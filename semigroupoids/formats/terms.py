@@ -187,7 +187,7 @@ class Terms:
         return np.arange(first, last + (1 if step > 0 else -1), step, dtype=np.intc)
 
     def number(self, term: Term, what: str) -> int:
-        if term.kind == "word" and (match := re.fullmatch(r"([0-9]{1,18})(?:\.0+)?", term.value)):
+        if term.kind in ("word", "string") and (match := re.fullmatch(r"([0-9]{1,18})(?:\.0+)?", term.value)):
             if int(match[1]) >= 2**31:
                 raise self.text.error(f"{what} is {int(match[1]):,}, past every limit", term.line, LimitError)
             return int(match[1])
@@ -201,27 +201,29 @@ class Terms:
             raise self.text.error(f"{what} must be a list, not {term}", term.line)
         return list(term.value)
 
-    def row(self, term: Term, what: str) -> Array:
+    def row(self, term: Term, what: str, truths: bool = False) -> Array:
         """A list of cells."""
         if term.kind == "numbers":
             return np.asarray(term.value)
         cells = enumerate(self.items(term, what), 1)
-        return np.array([self._cell(item, f"entry {place} of {what}") for place, item in cells], np.intc)
+        return np.array(
+            [self._cell(item, f"entry {place} of {what}", truths) for place, item in cells], np.intc
+        )
 
-    def _cell(self, term: Term, what: str) -> int:
+    def _cell(self, term: Term, what: str, truths: bool) -> int:
         if term.kind in ("word", "string"):
-            value = TRUTHS.get(term.value.lower(), cell_number(term.value))
+            value = (TRUTHS if truths else {}).get(term.value.lower(), cell_number(term.value))
             if value is not None:
                 return value
         raise self.text.error(f"{what} is {term}, but must be an element, or undefined", term.line)
 
-    def cells(self, term: Term, size: int, what: str) -> Cells:
-        """A table of any arity, whose every side is `size`."""
+    def cells(self, term: Term, size: int, what: str, truths: bool = False) -> Cells:
+        """A table of any arity, whose every side is `size`. With `truths` it may hold true and false."""
         arity = term.depth
         with self.text.blaming(term.line):
             check_extent(size, arity, what)
         if arity == 0:
-            return Cells(np.array(self._cell(term, what), np.intc), what, lambda _: term.line)
+            return Cells(np.array(self._cell(term, what, truths), np.intc), what, lambda _: term.line)
         level = [term]
         for deep in range(arity):
             for index, part in enumerate(level):
@@ -234,7 +236,8 @@ class Terms:
             if deep < arity - 1:
                 level = [inner for part in level for inner in part.value]
         rows = [
-            self.row(part, f"row {i} of {what}" if arity > 1 else what) for i, part in enumerate(level, 1)
+            self.row(part, f"row {i} of {what}" if arity > 1 else what, truths)
+            for i, part in enumerate(level, 1)
         ]
         lines = [part.line for part in level]
         return Cells(np.concatenate(rows).reshape((size,) * arity), what, lambda index: lines[index // size])

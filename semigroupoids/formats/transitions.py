@@ -12,14 +12,14 @@ import numpy as np
 from fastpath.cells import UNDEFINED
 from fastpath.errors import InputError
 from semigroupoids.formats.generators import Generators
+from semigroupoids.formats.labels import Labels
 from semigroupoids.formats.lines import Lines, Splitter, latex_lines, plain_lines, splitters
-from semigroupoids.formats.named_tables import Labels
 from semigroupoids.formats.notes import counting
 from semigroupoids.formats.table import is_latex
 from semigroupoids.formats.text import Text, shown
 from semigroupoids.formats.words import cell_number
 
-MARKED = re.compile(r"(?:->|→|=>|[*>])+ ?(?=.)")  # a start state or an accepting one
+MARKED = re.compile(r"^(?:->|→|=>|[*>])+ ?(?=.)")  # a start state or an accepting one
 ARROW = re.compile(r"(?:->|→|=>)\*?")
 TITLE = re.compile(rb"[^\t,;|]*[A-Za-z]{3}[^\t|]*[,;\t]*")
 
@@ -58,37 +58,55 @@ def _grid(lines: Lines, indices: list[int], split: Splitter) -> Grid:
 
 
 def _label(word: str) -> str:
-    return MARKED.sub("", word, count=1).removesuffix(":") if MARKED.match(word) else word.removesuffix(":")
+    return MARKED.sub("", word).removesuffix(":")
 
 
 def _generators(text: Text, grid: Grid, base: int | None) -> Generators:
     if not grid:
         raise text.error("expected a transition table, but the file has none")
-    top, width = grid[0][1], len(grid[-1][1])
+    top, width = grid[0][1], max(len(words) for _, words in grid[:2])
     for index, (line, words) in enumerate(grid):
         if len(words) != width and (index or len(words) != width - 1):
-            raise text.error(f"the row has {len(words)} cells, but the last has {width}", line)
+            raise text.error(f"the row has {len(words)} cells, but {width} were expected", line)
     left = [words[0] for _, words in grid]
     has_corner = len(top) == width and len(grid) > 1 and (top[0] == "" or not _are_numbers(top[:1]))
-    if len(top) < width or (has_corner and width > 1):
+    is_letter = has_corner and any(_are_alike(top[0], word) for word in (left[1], *top[1:2]))
+    if len(top) < width or (has_corner and width > 1 and not (is_letter and _has_one_header(grid))):
         columns, rows = top[len(top) == width :], [_label(word) for word in left[1:]]
         if found := _labelled(text, [(line, words[1:]) for line, words in grid[1:]], rows, columns):
             return found
     if _are_numbers(word for _, words in grid for word in words):
         return _numbered(text, grid, base, None, None)
-    if width > 1 and not any(_are_numbers([word]) for word in left):
-        if _are_numbers(word for _, words in grid for word in words[1:]):
-            return _numbered(
-                text, [(line, words[1:]) for line, words in grid], base, list(map(_label, left)), True
-            )
-    if len(top) == width and len(grid) > 1 and _are_numbers(word for _, words in grid[1:] for word in words):
-        if Labels(top).are_distinct and not any(_are_numbers([word]) for word in top):
-            return _numbered(text, grid[1:], base, top, False)
+    beside = [(line, words[1:]) for line, words in grid]
+    if (
+        len(top) == width > 1
+        and _are_letters(left)
+        and _are_numbers(word for _, words in beside for word in words)
+    ):
+        return _numbered(text, beside, base, list(map(_label, left)), True)
+    if has_corner and _are_letters(top) and _are_numbers(word for _, words in grid[1:] for word in words):
+        return _numbered(text, grid[1:], base, top, False)
     raise _stray(text, grid)
 
 
 def _are_numbers(words: Iterable[str]) -> bool:
     return all(cell_number(word) not in (None, UNDEFINED) for word in words)
+
+
+def _has_one_header(grid: Grid) -> bool:
+    """Whether all is numbers but the first row, or but the first column."""
+    below = _are_numbers(word for _, words in grid[1:] for word in words)
+    return below or _are_numbers(word for _, words in grid for word in words[1:])
+
+
+def _are_alike(corner: str, word: str) -> bool:
+    """Whether the corner and its neighbour are of one series, as a and b are, or g1 and g2."""
+    differences = [ord(b) - ord(a) for a, b in zip(corner, word, strict=False) if a != b]
+    return len(corner) == len(word) and len(differences) == 1 and (len(word) > 1 or 0 < differences[0] < 4)
+
+
+def _are_letters(words: list[str]) -> bool:
+    return len(set(words) - {""}) == len(words) and not any(_are_numbers([word]) for word in words)
 
 
 def _stray(text: Text, grid: Grid) -> InputError:
@@ -143,8 +161,8 @@ def _numbered(
         raise text.error(message, grid[row][0])
     if base is None and start and table.max() < degree:
         raise text.error(
-            f"the table holds neither 0 nor {degree}, so it is ambiguous whether its states are numbered from 0 "
-            "or from 1: pass --base 0 or --base 1",
+            f"the table holds neither 0 nor {degree}, so it is ambiguous whether its states are numbered "
+            "from 0 or from 1: pass --base 0 or --base 1",
             grid[0][0],
         )
     maps = [(0, 0, images - start) for images in (table if by_rows else table.T)]

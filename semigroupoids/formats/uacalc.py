@@ -14,10 +14,11 @@ from fastpath.limits import check_extent
 from fastpath.text.scanning import numbers
 from semigroupoids.algebra import Algebra
 from semigroupoids.formats import constructions, notes
+from semigroupoids.formats.decoding import plain
 from semigroupoids.formats.numbering import Cells
 from semigroupoids.formats.pieces import Capacity, Layout, Piece, numerals, several
 from semigroupoids.formats.terms import MAX_NESTING
-from semigroupoids.formats.text import Text, plain, shown
+from semigroupoids.formats.text import Text, shown
 
 CAPACITY = Capacity("uacalc", partial=False)
 NOTE = re.compile(notes.NOTE.decode())

@@ -30,8 +30,8 @@ NOTHING = frozenset(
 )
 OPERATORS = frozenset({"", "\\", "/", *"*·⋅∙•∗∘○◦×+⊕⊗⊙⋆★∧∨^@"})
 
-NUMBER = re.compile(r"\+?([0-9]{1,9})(?:[.,]0*(?:[eE]\+?0+)?)?")
-SCIENTIFIC = re.compile(r"[0-9]\.[0-9]{1,20}[eE]\+0?[0-8]")
+NUMBER = re.compile(r"\+?([0-9]{1,9})(?:[.,]0*)?")
+SCIENTIFIC = re.compile(r"[0-9](?:\.[0-9]{1,20})?[eE][+-]0?[0-8]")
 FORMULA = re.compile(r"'*[=+\-@]")
 
 LATEX_ESCAPES = {
@@ -51,10 +51,11 @@ LATEX_ESCAPES = {
     "-": "{-}",
 }
 LATEX_SYMBOLS = {
-    **dict(zip("bot perp top cdot circ times ast star bullet".split(), "⊥⊥⊤·∘×*⋆•", strict=True)),
-    **dict(zip("oplus otimes odot wedge vee land lor emptyset infty".split(), "⊕⊗⊙∧∨∧∨∅∞", strict=True)),
-    **dict(zip("textendash textemdash varepsilon varphi lambda Lambda".split(), "–—εφλΛ", strict=True)),
-}
+    "bot": "⊥", "perp": "⊥", "top": "⊤", "cdot": "·", "circ": "∘", "times": "×",
+    "ast": "*", "star": "⋆", "bullet": "•", "oplus": "⊕", "otimes": "⊗", "odot": "⊙",
+    "wedge": "∧", "vee": "∨", "land": "∧", "lor": "∨", "emptyset": "∅", "infty": "∞",
+    "textendash": "–", "textemdash": "—", "varepsilon": "ε", "varphi": "φ", "lambda": "λ", "Lambda": "Λ",
+}  # fmt: skip
 LATEX_TOKEN = re.compile("|".join(map(re.escape, LATEX_ESCAPES.values())) + r"|\\[A-Za-z]+ *|\\.|[${}~]")
 LATEX_UNESCAPES = {escaped: char for char, escaped in LATEX_ESCAPES.items()}
 LATEX_FRAMES = re.compile(
