@@ -13,6 +13,7 @@ from typing import Any
 from fastpath.cells import whole_number
 from fastpath.errors import InputError, LimitError
 from fastpath.products import PartitionedRelations, Partitions, Product, Relations
+from semigroupoids.full import full_semigroupoid
 from semigroupoids.semigroupoid import Recipe, Semigroupoid, generated
 
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "cyclic_group",
     "dihedral_group",
     "full_pbr",
+    "full_semigroupoid",
     "full_transformation",
     "gossip",
     "jones",
