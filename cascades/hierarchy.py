@@ -171,7 +171,7 @@ def decompose(
     """A decomposition on many levels, with one emulation from end to end.
 
     The Covering Lemma is applied to the top and to the kernel again and again, by balanced congruences, while
-    that makes the levels smaller; the first congruence may be chosen by the states to `identify`. What is
+    that takes a quarter off a level; the first congruence may be chosen by the states to `identify`. What is
     left is decomposed by holonomy, into permutations and resets. The method `"congruence"` stops before that,
     and so needs no skeleton; `"holonomy"` looks for no congruences.
 
@@ -218,10 +218,19 @@ def _layers(action: Action, first: Array | None, refine: bool) -> list[Layer]:
         if len(coarse.least) == len(fine.least):
             continue
         layer = Layer(coarse, fine)
-        if refine:
-            between = balanced_congruence(_maps_of(layer, action), layer.objects)
-            if len(coarse.least) < len((middle := Quotient(between[fine.block_of])).least) < len(fine.least):
-                waiting += [(middle, fine), (coarse, middle)]
-                continue
-        layers.append(layer)
+        if refine and (between := _worthwhile_cut(layer, action)) is not None:
+            middle = Quotient(between[fine.block_of])
+            waiting += [(middle, fine), (coarse, middle)]
+        else:
+            layers.append(layer)
     return layers
+
+
+def _worthwhile_cut(layer: Layer, action: Action) -> Array | None:
+    """A congruence of a layer whose two levels each have at most three quarters of its states. Less gain than
+    that would peel off the states a few at a time, with a level for each."""
+    if (degree := max(map(len, layer.inside))) <= 2:
+        return None
+    labels = balanced_congruence(_maps_of(layer, action), layer.objects)
+    top, bottom = np.bincount(layer.objects[np.unique(labels)]).max(), np.bincount(labels).max()
+    return labels if 4 * max(top, bottom) <= 3 * degree else None

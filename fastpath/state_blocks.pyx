@@ -23,6 +23,11 @@ from fastpath.errors import InputError
 cdef int EXHAUSTIVE_STATES = 256
 cdef long long EXHAUSTIVE_WORK = 3_000_000
 
+ctypedef pair[uint64_t, uint64_t] Candidate  # a key; random bits above a state
+
+cdef enum:
+    ANY, CYCLES, ONE_IMAGE, ALL_IMAGES
+
 
 cdef struct Merge:
     int child
@@ -35,6 +40,7 @@ cdef struct Merge:
 cdef class Blocks:
     cdef int degree, letters, top, bottom
     cdef long long work, best_cost
+    cdef uint64_t draws
     cdef vector[int] images  # state by state
     cdef vector[int] parent  # minus the size at a root
     cdef vector[int] sizes  # of a block when it was merged into another
@@ -148,43 +154,99 @@ cdef class Blocks:
             self.write(self.best)
         return 0
 
+    cdef inline uint64_t draw(self) noexcept nogil:
+        self.draws += 1
+        return mix(self.draws)
+
+    cdef inline int image(self, size_t x, int s) noexcept nogil:
+        return self.root(self.images[x * self.letters + s])
+
+    cdef int hint(self, int kind, vector[uint64_t]& keys) except -1 nogil:
+        """A key for each block, equal for blocks that are likely to be congruent: those with the same images
+        under all generators or under one, those evenly spaced round a cycle of a word, or any two."""
+        cdef uint64_t salt = self.draw()
+        cdef int x, s
+        keys.assign(self.degree, salt)
+        if kind == CYCLES:
+            return self.hint_cycles(keys)
+        for x in range(self.degree if kind != ANY else 0):
+            for s in range(self.letters):
+                if kind == ALL_IMAGES or (kind == ONE_IMAGE and <uint64_t>s == salt % self.letters):
+                    keys[x] = mix(keys[x] + self.image(x, s))
+        return 0
+
+    cdef int hint_cycles(self, vector[uint64_t]& keys) except -1 nogil:
+        cdef vector[int] word, path, seen
+        cdef int x, y, s, step, start, length, factor
+        cdef uint64_t cycle
+        for step in range(1 + self.draw() % 4 if self.letters else 0):
+            word.push_back(self.draw() % self.letters)
+        seen.resize(self.degree, -1)
+        for x in range(self.degree):
+            y, start = self.root(x), path.size()
+            while seen[y] < 0:
+                seen[y], keys[y] = path.size(), self.draw()
+                path.push_back(y)
+                for s in word:
+                    y = self.image(y, s)
+            if seen[y] >= start:
+                length, factor, cycle = path.size() - seen[y], 2, self.draw()
+                while factor < length and length % factor:
+                    factor += 1
+                for step in range(length if length > 1 else 0):
+                    keys[path[seen[y] + step]] = mix(cycle + step % (length // factor))
+        return 0
+
     cdef int bisect(self, long long effort) except -1 nogil:
-        """Pair off the blocks at random inside the coarser congruence. A pair that leaves the top the larger
-        is kept. One that does not gives a new coarser congruence, if its largest block is smaller."""
+        """Round after round, pair off the blocks that have one key and lie in one coarser block. Blocks
+        with the same images merge with no consequences, so they need only lie in one object."""
         cdef vector[int] coarser = self.object_of
-        cdef vector[pair[uint64_t, int]] order
-        cdef int x, y, idle = 0, coarser_bottom = self.top
-        cdef uint64_t draw = 0
-        cdef size_t i, mark
-        while self.work < effort and idle < 32:
-            idle += 1
+        cdef vector[uint64_t] keys
+        cdef vector[Candidate] order
+        cdef int x, kind = CYCLES, idle = 0, largest = self.top
+        cdef const int* within
+        cdef long long before
+        while self.work < effort and idle < 48:
+            kind = (kind + (idle > 0)) % 4  # a kind of hint is kept for as long as it helps
+            self.hint(kind, keys)
+            within = self.object_of.data() if kind == ALL_IMAGES else coarser.data()
             order.clear()
             for x in range(self.degree):
                 if self.parent[x] < 0:
-                    draw += 1
-                    order.push_back(pair[uint64_t, int]((<uint64_t>coarser[x] << 32) | (mix(draw) >> 32), x))
+                    order.push_back(Candidate(mix(keys[x] + within[x]), self.draw() << 32 | x))
             sort(order.begin(), order.end())
-            self.work += 4 * self.degree
-            spend(16 * self.degree)
-            i = 0
-            while i + 1 < order.size() and self.work < effort:
-                x, y, mark = order[i].second, order[i + 1].second, self.trail.size()
-                i += 1
-                if coarser[x] != coarser[y]:
-                    continue
-                i += 1
-                if not self.identify(x, y, 0, coarser_bottom - 1):
-                    self.undo(mark)
-                elif self.bottom > self.top:
-                    self.consider()
-                    self.write(coarser)
-                    coarser_bottom, idle = self.bottom, 0
-                    self.undo(mark)
-                    break
-                elif self.trail.size() > mark:
-                    idle = 0
+            self.work += (4 + self.letters) * <long long>self.degree + 4 * order.size()
+            spend((16 + self.letters) * <long long>self.degree)
+            before = self.trail.size() - largest
+            largest = self.pair_off(order, within, coarser, largest)
+            idle = idle + 1 if <long long>self.trail.size() - largest == before else 0
             self.consider()
         return 0
+
+    cdef int pair_off(
+        self, const vector[Candidate]& order, const int* within, vector[int]& coarser, int largest
+    ) except -1 nogil:
+        """A pair that leaves the top the larger is kept. One that does not, but makes no block as large as
+        the `largest` coarser one, gives the new coarser congruence. Returns the size of its largest block."""
+        cdef long long start, patience = 4 * <long long>self.degree * (self.letters + 1)
+        cdef size_t mark, i = 0
+        cdef int x, y
+        while i + 1 < order.size() and patience > 0:
+            x, y = order[i].second & 0xFFFFFFFFU, order[i + 1].second & 0xFFFFFFFFU
+            i += 1
+            if order[i - 1].first != order[i].first or within[x] != within[y]:
+                continue
+            i, mark, start = i + 1, self.trail.size(), self.work
+            if not self.identify(x, y, 0, largest - 1):
+                self.undo(mark)
+                patience -= self.work - start
+            elif self.bottom > self.top:
+                self.consider()
+                self.write(coarser)
+                largest = self.bottom
+                self.undo(mark)
+                break
+        return largest
 
     cdef int branch(self, int x) except -1 nogil:
         """Every congruence that agrees with this one on the states below x, unless it cannot be better."""

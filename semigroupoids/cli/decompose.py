@@ -14,7 +14,7 @@ from semigroupoids.cli.output import element_json, say, say_json
 if TYPE_CHECKING:
     from semigroupoids.formats.generators import Generators
 
-COVERS = ("congruence", "resets", "local", "constant")
+COVERS = ("congruence", "resets", "local", "constant", "holonomy-top")
 METHODS = ("auto", "holonomy", "chain", *COVERS)
 
 
@@ -44,9 +44,9 @@ def command(
 ) -> None:
     """Decompose the automaton in FILE into a cascade, and print its levels.
 
-    FILE has generators, a transition table or a structure. The methods congruence, resets, local and constant
-    give two levels, by the Covering Lemma. The method chain repeats that with congruences, holonomy gives
-    levels of permutations and resets, and auto does one after the other.
+    FILE has generators, a transition table or a structure. The methods congruence, resets, local, constant
+    and holonomy-top give two levels, by the Covering Lemma. The method chain repeats that with congruences,
+    holonomy gives levels of permutations and resets, and auto does one after the other.
 
     \b
     Example:
@@ -62,7 +62,7 @@ def command(
     sets = [named(part, states) for text in identify for part in re.split(r";|[\]}]\s*,", text)] or None
     if method in COVERS:
         e = named(idempotent, states) if idempotent else None
-        found: cascades.Decomposition = cascades.cover(generators, method, sets, idempotent=e)
+        found: cascades.Decomposition = cascades.cover(generators, method.removesuffix("-top"), sets, idempotent=e, limit=max_sets)
     elif method == "holonomy" and not prime and not sets:
         found = cascades.holonomy(generators, limit=max_sets)
     else:

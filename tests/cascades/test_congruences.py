@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
@@ -47,3 +48,10 @@ def test_many_states_with_many_congruences_are_well_balanced(images):
 def test_the_kernel_checks_its_input(maps, objects):
     with pytest.raises(InputError):
         state_blocks.balanced_congruence(maps, objects)
+
+
+def test_states_that_nothing_reaches_join_their_blocks():
+    rng = np.random.default_rng(0)
+    tops = rng.integers(0, 60, (3, 60))
+    generators = [np.concatenate([y * 50 + rng.integers(0, 50, 50) for y in top]) for top in tops]
+    assert imbalance(balanced_congruence(generators)) <= (60, 110)

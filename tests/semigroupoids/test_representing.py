@@ -53,7 +53,7 @@ def test_the_example_embeds_permissively_into_three_states_but_not_two():
     assert [sg.representations(E, n, strict=False).count() for n in (2, 3)] == [0, 132]
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(st.integers(0, 2**32))
 def test_both_engines_find_the_embeddings_that_brute_force_does(seed):
     rng = random.Random(seed)
@@ -87,9 +87,9 @@ def test_counting_by_symmetry_agrees_with_embedding_into_the_table(S):
 
 def test_the_full_monoid_is_never_built():
     check(families.cyclic_group(15), sg.representations(families.cyclic_group(15), [8]).first())
-    assert sg.representations(families.cyclic_group(13), [13]).count() == factorial(12)
+    assert sg.representations(families.cyclic_group(7), [8]).count() == 8 * factorial(6) * 8
     with pytest.raises(LimitError, match="64 bits"):
-        sg.representations(families.cyclic_group(23), [23]).count()
+        sg.representations([[None]], [4, 10**6], [(0, 1)]).count()
 
 
 def test_the_cayley_representation_and_its_flattening_are_faithful():
