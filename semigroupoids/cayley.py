@@ -57,7 +57,7 @@ def times(semigroupoid: Semigroupoid, right: Array, elements: Array, factor: int
     """Each of the elements and then `factor`, given the right Cayley graph. Each product must be defined."""
     closure = closure_of(semigroupoid)
     if closure is None:
-        return semigroupoid.table[elements, factor]
+        return np.take(semigroupoid.table[:, factor], elements)
     for letter in closure.word(factor):
         elements = right[elements, letter]
     return elements

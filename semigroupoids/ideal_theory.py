@@ -125,5 +125,5 @@ def rees_quotient(structure: AlgebraLike, ideal: Iterable[int]) -> Semigroupoid:
     leaders, blocks = np.unique(_rees_labels(semigroupoid, ideal), return_inverse=True)
     generators, right, _ = cayley_graphs(semigroupoid)
     table = table_from_graph(blocks[generators], np.append(blocks, UNDEFINED)[right[leaders]])
-    names = semigroupoid.names and [semigroupoid.names[x] for x in leaders]
+    names = semigroupoid.names and [f"[{semigroupoid.names[x]}]" for x in leaders]
     return Semigroupoid(table, ends_of(semigroupoid)[leaders], names=names)

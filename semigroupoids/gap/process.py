@@ -86,12 +86,16 @@ def quoted(text: str) -> str:
     return '"' + "".join(chr(c) if 32 <= c < 127 and c not in b'"\\' else f"\\{c:03o}" for c in data) + '"'
 
 
-def run(program: str, packages: Sequence[str] = (), timeout: float | None = TIMEOUT) -> list[Any]:
-    """The values that a GAP program passes to `Emit`: integers, booleans, strings and lists of them."""
+def check_timeout(timeout: object) -> None:
     if timeout is not None and (
         isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0
     ):
         raise InputError(f"the timeout must be a positive number of seconds, not {describe(timeout)}")
+
+
+def run(program: str, packages: Sequence[str] = (), timeout: float | None = TIMEOUT) -> list[Any]:
+    """The values that a GAP program passes to `Emit`: integers, booleans, strings and lists of them."""
+    check_timeout(timeout)
     words = locate()
     with tempfile.TemporaryDirectory(prefix="semigroupoids-") as folder:
         script, answers, log = (Path(folder, name) for name in ("script.g", "answers", "log"))
@@ -141,7 +145,7 @@ def _wait(words: list[str], log: Path, timeout: float | None) -> int:
 
 def _records(answers: Path) -> list[Any]:
     with answers.open(encoding="utf-8", errors="replace") as lines:
-        return [json.loads(line, parse_int=_integer) for line in lines if line.endswith("\n")]
+        return [json.loads(line, parse_int=_integer, strict=False) for line in lines if line.endswith("\n")]
 
 
 def _integer(digits: str) -> int:
