@@ -1,0 +1,95 @@
+"""Egg-box diagrams of the D-classes, in the J-order."""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from fastpath.cells import whole_number
+from semigroupoids.algebra import AlgebraLike
+from semigroupoids.drawing.markup import PLAIN, SHADED, Cell, Grid, counted, listing, wrapped
+from semigroupoids.drawing.picture import Canvas, Picture, grid_picture
+from semigroupoids.drawing.tables import name
+from semigroupoids.greens import GreensRelations, greens_relations
+
+MOST_NAMED, LONGEST_SIDE, MOST_CELLS = 64, 16, 3000
+
+
+class Outline(NamedTuple):
+    rows: int
+    columns: int
+    order: int  # of each H-class
+    idempotents: int
+
+
+def outlines(green: GreensRelations) -> list[Outline]:
+    labels, leaders = green.labels("D"), green.leaders("D")
+    rows, columns = (np.bincount(labels[green.leaders(relation)])[leaders] for relation in "RL")
+    orders = np.bincount(labels)[leaders] // (rows * columns)
+    return list(
+        map(Outline._make, np.column_stack([rows, columns, orders, green.idempotents_in("D")]).tolist())
+    )
+
+
+def outline_grid(found: list[Outline]) -> Grid:
+    """The number of D-classes of each shape, the largest first."""
+    shapes = sorted(Counter(found).items(), key=lambda item: -item[0].rows * item[0].columns * item[0].order)
+    rows = [[f"{number:,}" for number in (count, *outline)] for outline, count in shapes]
+    return listing(
+        [
+            "D-classes",
+            "R-classes\nin each",
+            "L-classes\nin each",
+            "size of an\nH-class",
+            "idempotents\nin each",
+        ],
+        rows,
+    )
+
+
+def egg_box(structure: AlgebraLike | GreensRelations, limit: int = 60) -> Picture:
+    """Each D-class as a grid of H-classes, above those that it generates. Groups are shaded.
+
+    A large D-class is a box that gives its shape. Past `limit` D-classes, a table counts the shapes.
+
+    >>> egg_box([[0, 1], [0, 1]])
+    <Picture: Egg-box diagram of a semigroup of 2 elements>
+    """
+    limit = whole_number(limit, "the limit", 1)
+    green = structure if isinstance(structure, GreensRelations) else greens_relations(structure)
+    title = f"Egg-box diagram of a {green.semigroupoid.summary().lower()}"
+    found = outlines(green)
+    if len(found) > limit:
+        return grid_picture(title, f"Its {len(found):,} D-classes are too many to draw.", outline_grid(found))
+    canvas, named = Canvas(ranksep=0.35), green.semigroupoid.size <= MOST_NAMED
+    for number, (leader, outline) in enumerate(zip(green.leaders("D").tolist(), found, strict=True)):
+        rows, columns, order, idempotents = outline
+        if named or (max(rows, columns) <= LONGEST_SIDE and rows * columns * len(found) <= MOST_CELLS):
+            canvas.grid(number, _grid(green, leader, named), 26 if named else 22)
+        else:
+            text = f"{rows:,} × {columns:,} H-classes of size {order:,}\n"
+            text += f"{counted(idempotents, 'group')} among them"
+            canvas.node(number, text, fillcolor=SHADED if idempotents else PLAIN)
+    for lower, upper in green.covers:
+        canvas.edge(upper, lower, dir="none")
+    inside = "A star marks an idempotent." if named else "A number is the size of an H-class."
+    return canvas.picture(
+        title, f"Rows are R-classes, columns are L-classes, and shaded cells are groups. {inside}"
+    )
+
+
+def _grid(green: GreensRelations, leader: int, named: bool) -> Grid:
+    box = green.egg_box(leader)
+    idempotents = set(box.idempotents)
+
+    def cell(members: tuple[int, ...], first: bool) -> Cell:
+        is_group = not idempotents.isdisjoint(members)
+        if named:
+            text = wrapped(
+                (name(green.semigroupoid, x) + "*" * (x in idempotents) for x in members), ", ", 20
+            )
+        else:
+            text = f"{len(members):,}" * (is_group or (first and not idempotents))
+        return Cell(text, SHADED if is_group else PLAIN)
+
+    return [[cell(members, members is box.cells[0][0]) for members in row] for row in box.cells]

@@ -1,0 +1,128 @@
+"""A picture is DOT source, which Graphviz renders if it is installed."""
+
+import os
+import textwrap
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+
+from fastpath.errors import Error, InputError
+from relational.engine import check_choice
+from semigroupoids.drawing.markup import RULE, Grid, dot_grid, dot_text, web_page, web_text
+
+FORMATS = ("svg", "png", "pdf", "dot")
+INSTALL = "pip install 'semigroupoids[draw]'"
+
+
+class GraphvizMissingError(Error):
+    """A picture is to be rendered, but the extra `draw` is not installed."""
+
+
+def can_render() -> bool:
+    return find_spec("pygraphviz") is not None
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    suffix = Path(path).suffix.lower().removeprefix(".").replace("gv", "dot")
+    if suffix not in FORMATS:
+        raise InputError(f"{path}: the name of a picture must end in .svg, .png, .pdf or .dot")
+    return suffix
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A drawing, which shows itself in a notebook. `dot` is its source, and `title` says what it shows."""
+
+    title: str
+    dot: str
+
+    def render(self, format: str = "svg") -> bytes:
+        """The picture as `"svg"`, `"png"`, `"pdf"` or `"dot"`. All but the last need the extra `draw`."""
+        check_choice(format, FORMATS, "picture format")
+        if format == "dot":
+            return self.dot.encode()
+        try:
+            from pygraphviz import AGraph
+        except ImportError:
+            message = f"{format.upper()} needs Graphviz: run `{INSTALL}`, or ask for DOT, which needs nothing"
+            raise GraphvizMissingError(message) from None
+        graph = AGraph(string=self.dot)
+        if format == "png":
+            graph.graph_attr["dpi"] = "120"
+        data: bytes = graph.draw(format=format, prog="dot")
+        return data
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file, by default in the format that its name ends in."""
+        data = self.render(format_of(path) if format is None else format)
+        Path(path).write_bytes(data)
+
+    def _repr_html_(self) -> str:
+        if not can_render():
+            return web_page(self.title, web_text(f"To see this picture, run: {INSTALL}"))
+        svg = self.render("svg").decode()
+        return svg[svg.index("<svg") :].replace("<svg", '<svg style="max-width:100%;height:auto"', 1)
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.title}>"
+
+
+class Canvas:
+    """A digraph in the making. Nodes are named by numbers or by our own words; users' text is in labels."""
+
+    def __init__(self, **attributes: object) -> None:
+        font = {"fontname": "Helvetica", "fontsize": 12}
+        self._lines: list[str] = []
+        self.defaults("graph", **font, pad=0.2, labelloc="t", **attributes)
+        self.defaults("node", **font, shape="box", style="rounded,filled", fillcolor="white", color=RULE)
+        self.defaults("edge", **font, color="#4a525b", arrowsize=0.7)
+
+    def defaults(self, kind: str, **attributes: object) -> None:
+        self._lines.append(kind + _attributes(attributes))
+
+    def node(self, name: int | str, text: str, **attributes: object) -> None:
+        self._lines.append(f'"{name}"' + _attributes(attributes, dot_text(text)))
+
+    def grid(self, name: int | str, grid: Grid, side: int = 26) -> None:
+        self._lines.append(f'"{name}"' + _attributes({"shape": "plain", "style": ""}, dot_grid(grid, side)))
+
+    def edge(self, tail: int | str, head: int | str, text: str | None = None, **attributes: object) -> None:
+        label = None if text is None else dot_text(f" {text} ".replace("\n", " \n "))
+        self._lines.append(f'"{tail}" -> "{head}"' + _attributes(attributes, label))
+
+    def begin(self, name: str, text: str = "", **attributes: object) -> None:
+        """Open a subgraph, which has a frame if its name starts with `cluster`."""
+        self._lines += [f'subgraph "{name}" {{', "graph" + _attributes(attributes, dot_text(text))]
+
+    def end(self) -> None:
+        self._lines.append("}")
+
+    def picture(self, title: str, note: str = "") -> Picture:
+        """The finished picture, under a title and a note on how to read it."""
+        rows = [f"<b>{dot_text(_balanced(title, 60))}</b>"]
+        if note:
+            rows.append(f'<font point-size="10" color="#4a525b">{dot_text(_balanced(note, 72))}</font>')
+        cells = "".join(f"<tr><td>{row}</td></tr>" for row in rows)
+        caption = "graph" + _attributes({}, f'<table border="0" cellpadding="3">{cells}</table>')
+        return Picture(
+            title, "digraph {\n" + "".join(f"  {line}\n" for line in [*self._lines, caption]) + "}\n"
+        )
+
+
+def _balanced(text: str, width: int) -> str:
+    """On as few lines as fit, of about one length."""
+    lines = len(text) // width + 1
+    return textwrap.fill(text, len(text) // lines + 10, break_on_hyphens=False)
+
+
+def _attributes(attributes: dict[str, object], label: str | None = None) -> str:
+    parts = [f'{name}="{value}"' for name, value in attributes.items()]
+    parts += [] if label is None else [f"label=<{label}>"]
+    return f" [{', '.join(parts)}]" if parts else ""
+
+
+def grid_picture(title: str, note: str, *grids: Grid) -> Picture:
+    canvas = Canvas()
+    for number, grid in enumerate(grids):
+        canvas.grid(number, grid)
+    return canvas.picture(title, note)
