@@ -17,7 +17,7 @@ import semigroupoids
 from fastpath.errors import Error, InputError
 from fastpath.pulse import listening
 from semigroupoids.running.parts import Walker
-from semigroupoids.running.workers import Workers
+from semigroupoids.running.workers import Workers, cluster_slice
 
 try:
     import cloudpickle
@@ -62,8 +62,7 @@ class Cluster(Workers[T]):
         return self._threads
 
     def slice_seconds(self, elapsed: float) -> float:
-        """A call costs milliseconds on every side, and one scheduler passes only some hundreds a second."""
-        return min(max(elapsed / 10, 0.05), max(1, self.threads / 100))
+        return cluster_slice(elapsed, self.threads)
 
     def submit(self, *arguments: Any) -> Future[T]:
         with self._explained():

@@ -6,7 +6,7 @@ the efficiency of backtrack programs" but with many probes at once, which lopsid
 """
 
 import random
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
@@ -15,8 +15,9 @@ from time import perf_counter
 from fastpath.tree import TreeSearch
 from semigroupoids.running.parts import Part, Path, before
 
-NARROWEST, WIDEST = 24, 1536
-KEPT_SAMPLES = 4
+NARROWEST, WIDEST = 48, 12_288
+KEPT_SAMPLES = 6
+KEPT_IN_LEVEL = 64
 MOST_NODES = 1e200
 
 
@@ -25,10 +26,6 @@ class Remainder:
 
     def __init__(self, parts: Sequence[Part]) -> None:
         self._parts, self._starts = parts, [part.start for part in parts]
-
-    def __contains__(self, path: Path) -> bool:
-        index = bisect_right(self._starts, path)
-        return index > 0 and before(path, self._parts[index - 1].stop)
 
     def children(self, path: Path, width: int) -> Iterator[range]:
         """The children of a node whose subtrees reach into the intervals, in disjoint runs."""
@@ -46,6 +43,19 @@ class Remainder:
                 passed = max(passed, high)
 
 
+class Sample:
+    """Nodes with their weights, from levels of `breadth` nodes."""
+
+    def __init__(self, nodes: list[tuple[Path, float]], breadth: int) -> None:
+        nodes.sort()
+        self.breadth, self._paths = breadth, [path for path, _ in nodes]
+        self._before = [0, *accumulate(weight for _, weight in nodes)]
+
+    def weight(self, part: Part) -> float:
+        end = len(self._paths) if part.stop is None else bisect_left(self._paths, part.stop)
+        return self._before[end] - self._before[bisect_left(self._paths, part.start)]
+
+
 class Estimate:
     """Improves a little with each call of `refine`."""
 
@@ -53,7 +63,7 @@ class Estimate:
         self._kernel = make()
         self._kernel.seek(counting=counting)
         self._random = random.Random(0)
-        self._samples: deque[tuple[int, list[tuple[Path, float]]]] = deque(maxlen=KEPT_SAMPLES)
+        self._samples: deque[Sample] = deque(maxlen=KEPT_SAMPLES)
         self._sampling: Iterator[bool] = iter(())
         self._breadth = NARROWEST
 
@@ -68,9 +78,8 @@ class Estimate:
         """The nodes in parts that lie within those given to `refine`, or None if it is too early."""
         if not self._samples:
             return None
-        left = Remainder(parts)
-        sums = [breadth * sum(w for path, w in sample if path in left) for breadth, sample in self._samples]
-        return sum(sums) / sum(breadth for breadth, _ in self._samples)
+        sums = [sample.breadth * sum(map(sample.weight, parts)) for sample in self._samples]
+        return sum(sums) / sum(sample.breadth for sample in self._samples)
 
     def _sample(self, left: Remainder, breadth: int) -> Iterator[bool]:
         """Takes one sample, and pauses after each level."""
@@ -79,7 +88,8 @@ class Estimate:
         weight = 1.0
         while level:
             alive = [pair for pair in zip(level, self._kernel.sound(level), strict=True) if pair[1] >= 0]
-            sample += [(path, weight) for path, _ in alive]
+            stride = len(alive) // KEPT_IN_LEVEL + 1
+            sample += [(path, weight * stride) for path, _ in alive[self._random.randrange(stride) :: stride]]
             runs = [(path, run) for path, width in alive for run in left.children(path, width)]
             ends = [0, *accumulate(len(run) for _, run in runs)]
             level = []
@@ -88,4 +98,4 @@ class Estimate:
                 level.append((*runs[index][0], runs[index][1][place - ends[index]]))
             weight = min(weight * ends[-1] / max(1, len(level)), MOST_NODES)
             yield True
-        self._samples.append((breadth, sample))
+        self._samples.append(Sample(sample, breadth))

@@ -7,7 +7,7 @@ A slice is a pure function of the kernel and the interval, apart from where it e
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice, pairwise, takewhile
+from itertools import islice, takewhile
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -89,6 +89,15 @@ def cuts_ahead(start: Path, position: Path, branching: tuple[int, ...]) -> Itera
         stride = 1
 
 
+def rest_of(part: Part, position: Path, branching: tuple[int, ...], cuts: int) -> list[Part]:
+    """What is left of a part from `position` on, with at most so many cuts."""
+    if not cuts:
+        return [Part(position, part.stop)]
+    ahead = islice(cuts_ahead(part.start, position, branching), cuts)
+    starts = [position, *takewhile(lambda path: before(path, part.stop), ahead)]
+    return list(map(Part, starts, [*starts[1:], part.stop]))
+
+
 def fingerprint(make: Callable[[], TreeSearch], counting: bool) -> str:
     """A digest of the top and the left edge of the tree, which tells whether paths mean the same."""
     from hashlib import sha256
@@ -137,11 +146,8 @@ class Walker:
         rows = kernel.step(max(1, cells // max(1, kernel.width)), seconds)
         if self.finish is not None and len(rows):
             rows = self.finish(rows)
-        position, rest = kernel.position, []
-        if position is not None:
-            ahead = islice(cuts_ahead(part.start, position, kernel.branching), cuts) if cuts else ()
-            starts = [position, *takewhile(lambda path: before(path, part.stop), ahead)]
-            rest = [*(Part(*ends) for ends in pairwise(starts)), Part(starts[-1], part.stop)]
+        position = kernel.position
+        rest = [] if position is None else rest_of(part, position, kernel.branching, cuts)
         tally = kernel.take_tally() if self.counting else {}
         stop = part.stop if position is None else position
         self._idle[threading.get_ident()] = kernel, None if position is None else Part(position, part.stop)

@@ -38,7 +38,7 @@ class Run:
         )
         self._ledger: Ledger | None = None
         self._estimate: Estimate | None = None
-        self._began, self._estimating, self._next_estimate = perf_counter(), 0.0, 0.0
+        self._began, self._estimating = perf_counter(), 0.0
 
     def batches(self) -> Iterator[Array]:
         return self._solutions.batches() if self._is_plain else self._meter.watch(self._rows())

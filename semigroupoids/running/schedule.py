@@ -68,9 +68,10 @@ class Schedule:
             from semigroupoids.running.workers import hire
 
             with hire(self._walker, self._plan) as workers:
-                yield from self._shared(workers)
+                yield from self.shared(workers)
 
-    def _shared(self, workers: "Workers[Slice]") -> Iterator[Piece]:
+    def shared(self, workers: "Workers[Slice]") -> Iterator[Piece]:
+        """The pieces of what is left, from these workers."""
         while self._pending or self._running:
             self._submit(workers)
             for future in workers.finished(self._running):

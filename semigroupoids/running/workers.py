@@ -86,6 +86,11 @@ class Threads(Workers[T]):
         )
 
 
+def cluster_slice(elapsed: float, threads: int) -> float:
+    """Seconds for one call on a cluster, where a scheduler passes only some hundreds of calls a second."""
+    return min(max(elapsed / 10, 0.05), max(1, threads / 100))
+
+
 def hire(function: Callable[..., T], plan: Plan) -> Workers[T]:
     """The workers that a plan asks for."""
     if plan.scheduler is None:

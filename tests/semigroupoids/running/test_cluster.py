@@ -73,7 +73,9 @@ def test_a_cluster_gives_the_same_answers_in_the_same_order(cluster, client, mon
         lambda **run: sg.all_arrow_types(3, **run),
         lambda **run: sg.models("x'' = x. x <= x'.", 3, **run),
         lambda **run: sg.endomorphisms(sg.families.jones(4), **run),
-        lambda **run: sg.homomorphisms(sg.families.cyclic_group(2), sg.families.full_transformation(4), **run),
+        lambda **run: sg.homomorphisms(
+            sg.families.cyclic_group(2), sg.families.full_transformation(4), **run
+        ),
         lambda **run: sg.isofilter(np.array(list(all_tables(2))), **run),
     ],
 )
@@ -93,7 +95,9 @@ def test_a_worker_with_another_version_is_refused(client):
     odd = min(client.nthreads())
     client.run(setattr, sg, "__version__", "0.0.1", workers=[odd])
     try:
-        with pytest.raises(Error, match=f"worker at {odd} has semigroupoids 0.0.1, but this is {sg.__version__}"):
+        with pytest.raises(
+            Error, match=f"worker at {odd} has semigroupoids 0.0.1, but this is {sg.__version__}"
+        ):
             tree_search(SMALL, scheduler=client).count()
     finally:
         client.run(setattr, sg, "__version__", sg.__version__)
@@ -145,7 +149,11 @@ def test_killing_a_worker_loses_nothing_and_repeats_nothing(cluster, client, tmp
     victim.kill()
     victim.wait()
     assert sum(map(len, found)) < len(walked(MEDIUM)) / 2
-    assert stacked([*found, *batches]) == [list(row) for row in sg.Catalogue(tmp_path / "file")] == walked(MEDIUM)
+    assert (
+        stacked([*found, *batches])
+        == [list(row) for row in sg.Catalogue(tmp_path / "file")]
+        == walked(MEDIUM)
+    )
 
 
 def test_a_scheduler_that_dies_is_reported_and_the_work_is_kept(tmp_path):

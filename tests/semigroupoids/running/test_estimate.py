@@ -9,7 +9,7 @@ from tests.trees import MEDIUM, tree_solutions
 
 def estimated(tree, parts):
     found = Estimate(tree_solutions(tree).make, False)
-    while len(found._samples) < estimate.KEPT_SAMPLES:
+    while len(found._samples) < 4:
         found.refine(parts, 1e-4)
     return found
 
@@ -21,6 +21,7 @@ def nodes(tree, parts):
 
 def test_the_estimate_of_a_narrow_tree_is_exact(monkeypatch):
     monkeypatch.setattr(estimate, "NARROWEST", 1000)
+    monkeypatch.setattr(estimate, "KEPT_IN_LEVEL", 1000)
     tree = (0, 4, 6, 2)
     parts = dealt(RandomTree(*tree), 2, 3)
     assert estimated(tree, parts).nodes(parts) == nodes(tree, parts) > 10

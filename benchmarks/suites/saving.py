@@ -1,0 +1,58 @@
+"""What a catalogue costs beside a plain file, and memory at ten times the output."""
+
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import semigroupoids as sg
+from benchmarks.measure import Row, agree, isolated
+
+SEARCHES = {
+    "semigroups of order 7": (partial(sg.all_semigroups, 7, progress=False), 1_627_672),
+    "arrow types of 8 objects": (partial(sg.all_arrow_types, 8, progress=False), 3_898_213),
+}
+FLAT = 1.25
+
+
+def written(name: str, path: Path) -> int:
+    return sg.write(SEARCHES[name][0](), path)
+
+
+def saved(name: str, path: Path, jobs: int = 1, enough: float = float("inf")) -> int:
+    found = 0
+    for tables in SEARCHES[name][0](save=path, jobs=jobs).arrays():
+        if (found := found + len(tables)) >= enough:
+            break
+    return found
+
+
+def run() -> Iterator[Row]:
+    for name, (_, count) in SEARCHES.items():
+        with tempfile.TemporaryDirectory() as folder:
+            plain, path = Path(folder, "plain.txt"), Path(folder, "saved.db")
+            theirs, ours = isolated(partial(written, name, plain)), isolated(partial(saved, name, path))
+            agree(name, (theirs.answer, ours.answer, sg.Catalogue(path).count()), (count,) * 3)
+            yield Row(
+                f"Saving the {count:,} {name}",
+                ours.seconds,
+                "a plain file",
+                theirs.seconds,
+                ours.megabytes,
+                "under 25% more",
+                ours.seconds < 1.25 * theirs.seconds,
+                f"{path.stat().st_size / 1e6:.0f} MB, against {plain.stat().st_size / 1e6:.0f} MB of text",
+            )
+    name = "arrow types of 8 objects"
+    with tempfile.TemporaryDirectory() as folder:
+        tenth = isolated(partial(saved, name, Path(folder, "tenth.db"), 2, SEARCHES[name][1] / 10))
+        whole = isolated(partial(saved, name, Path(folder, "whole.db"), 2))
+    agree(name, whole.answer, SEARCHES[name][1])
+    yield Row(
+        f"Saving the {name} on two threads",
+        whole.seconds,
+        megabytes=whole.megabytes,
+        target="flat memory",
+        met=whole.megabytes <= FLAT * tenth.megabytes,
+        note=f"{tenth.megabytes:.0f} MB for the first tenth",
+    )
