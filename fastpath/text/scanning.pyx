@@ -2,15 +2,18 @@
 
 `numbers` reads one list. A `Template` reads many records that differ from one already parsed only in
 their cells. Neither reports a fault: each stops before it, and leaves it to the parser that knows the place.
-Both rely on the NUL that ends every `bytes` object, which no rule accepts.
+Both rely on the NUL that ends every `bytes` object, which no rule accepts. A `Vocabulary` splits lines whose
+cells may be any words.
 """
 
 cimport cython
-from libc.string cimport memchr, strncmp
+from libc.stdint cimport uint64_t
+from libc.string cimport memchr, memcmp, strncmp
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from fastpath.arrays cimport read_ints, to_array, to_rows
+from fastpath.pulse cimport spend
 
 from fastpath.errors import InputError
 
@@ -67,6 +70,8 @@ def numbers(bytes text, Py_ssize_t start=0):
             if q == p or not (is_space(q[0]) or q[0] in b",])}" or q[0] == 0):
                 break
             cells.push_back(value)
+            if cells.size() % 4096 == 0:
+                spend(4096)
             p = q
             while is_space(p[0]):
                 p += 1
@@ -173,5 +178,111 @@ cdef class Template:
                     break
                 p = q
                 count += 1
+                spend(self.width)
             rows.resize(count * self.width)
         return to_rows(rows, self.width), p - <const char*>text
+
+
+cdef struct Slot:
+    uint64_t key
+    int index
+
+
+@cython.final
+cdef class Vocabulary:
+    """The distinct words met so far, numbered in the order of meeting.
+
+    A table of n elements has n² cells but about n distinct ones, so whatever is done to understand a cell is
+    done once for each word. A word of up to seven bytes is its own key; a longer one is hashed and compared.
+    """
+
+    cdef list words
+    cdef vector[Slot] slots
+    cdef uint64_t multiplier
+    cdef int shift
+
+    def __cinit__(self):
+        self.words = []
+        self.slots.assign(64, Slot(0, -1))
+        self.shift = 64 - 6
+        self.multiplier = <uint64_t><long long>hash(b"vocabulary") * 0x9E3779B97F4A7C15ULL | 1
+
+    cdef inline size_t home(self, uint64_t key) noexcept:
+        key *= self.multiplier
+        return ((key ^ key >> 32) * 0x9E3779B97F4A7C15ULL) >> self.shift
+
+    cdef int find(self, const char* word, Py_ssize_t length) except -1:
+        cdef uint64_t key = 1
+        cdef size_t mask = self.slots.size() - 1, place
+        cdef Py_ssize_t i
+        cdef int index
+        if length < 8:
+            for i in range(length):
+                key = key << 8 | <unsigned char>word[i]
+        else:
+            for i in range(length):
+                key = (key ^ key >> 29 ^ <unsigned char>word[i]) * self.multiplier
+            key |= 1ULL << 63
+        place = self.home(key)
+        while self.slots[place].index >= 0:
+            index = self.slots[place].index
+            if self.slots[place].key == key and (length < 8 or self.is_word(index, word, length)):
+                return index
+            place = (place + 1) & mask
+        index = len(self.words)
+        self.words.append(word[:length])
+        self.slots[place] = Slot(key, index)
+        if 2 * <size_t>index > mask:
+            self.grow()
+        return index
+
+    cdef bint is_word(self, int index, const char* word, Py_ssize_t length) except -1:
+        cdef bytes known = self.words[index]
+        return len(known) == length and memcmp(<const char*>known, word, length) == 0
+
+    cdef int grow(self) except -1:
+        cdef vector[Slot] other
+        cdef size_t place
+        other.assign(4 * self.slots.size(), Slot(0, -1))
+        other.swap(self.slots)
+        self.shift -= 2
+        for slot in other:
+            if slot.index >= 0:
+                place = self.home(slot.key)
+                while self.slots[place].index >= 0:
+                    place = (place + 1) & (self.slots.size() - 1)
+                self.slots[place] = slot
+        return 0
+
+    def __len__(self):
+        return len(self.words)
+
+    def since(self, Py_ssize_t count):
+        """The words after the first `count`."""
+        return self.words[max(count, 0):]
+
+    def number(self, bytes word not None):
+        return self.find(word, len(word))
+
+    def split(self, bytes line not None, char separator):
+        """The number of each cell, less the spaces around it. A space as separator means any run of them."""
+        cdef const char* p = line
+        cdef const char* end = p + len(line)
+        cdef const char* first
+        cdef const char* last
+        cdef char other = c'\t' if separator == c' ' else separator
+        cdef vector[int] cells
+        while p <= end:
+            while p < end and (p[0] == c' ' or p[0] == c'\t') and p[0] != separator:
+                p += 1
+            first = p
+            while p < end and p[0] != separator and p[0] != other:
+                p += 1
+            last = p
+            while last > first and ((last - 1)[0] == c' ' or (last - 1)[0] == c'\t'):
+                last -= 1
+            if last > first or separator != c' ':
+                cells.push_back(self.find(first, last - first))
+            p += 1
+        spend(cells.size())
+        return to_array(cells)

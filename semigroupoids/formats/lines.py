@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
 from fastpath.cells import UNDEFINED, Array
 from fastpath.errors import InputError
-from fastpath.text.vocabulary import Vocabulary
+from fastpath.text.scanning import Vocabulary
 from semigroupoids.formats import notes
 from semigroupoids.formats.text import Text
 from semigroupoids.formats.words import Dialect, cell_number, cleaned
@@ -27,6 +28,7 @@ BOXES |= dict.fromkeys(map(ord, "─━═"), "-")
 TABULAR = rb"(?:tabular[x*]?|array|longtable|[pbvBV]?matrix|smallmatrix|NiceTabular|tblr)"
 LATEX = re.compile(rb'^[^\n"|#]*?\\begin\{%s\}|^[^\n"|&]*+&[^\n]*\\\\(?: *\\[a-z]+)* *$' % TABULAR, re.M)
 GROUP = rb"\s*+\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}"
+LATEX_START = re.compile(rb"[\\%]")
 LATEX_MARK = re.compile(
     rb"(?P<begin>\\begin\{(?:tabular[x*]\}%s|(?:tabular|array|longtable|NiceTabular|tblr)\}|\w*matrix(?=\}))"
     rb"(?:\}|(?:\[\w*\])?%s))|(?P<end>\\end\{%s\})|(?P<row>\\\\\*?(?:\[[-\d.]+[a-z]{2}\])?|\\tabularnewline|\\cr\b)"
@@ -63,14 +65,23 @@ def plain_lines(text: Text) -> Iterator[Line]:
         if COMMENT.match(line):
             line = b""
         elif (
-            (b"#" in line or b"%" in line or b"//" in line)
+            (b"#" in line or b"%" in line or b"/" in line)
             and line[0] != ord("|")
             and (found := TRAILING.match(line))
         ):
             line = found[1]
-        if b"\xe2\x94" in line or b"\xe2\x95" in line:
+        if b"\xe2" in line and (b"\xe2\x94" in line or b"\xe2\x95" in line):
             line = line.decode().translate(BOXES).encode()
         yield Line(number, line.strip(b" "), start, text.offset, note)
+
+
+def _marks(source: bytes) -> Iterator[re.Match[bytes]]:
+    at = 0
+    while start := LATEX_START.search(source, at):
+        mark = LATEX_MARK.match(source, start.start())
+        at = start.end() if mark is None else mark.end()
+        if mark is not None and mark.lastgroup:
+            yield mark
 
 
 def latex_lines(text: Text) -> Iterator[Line]:
@@ -79,10 +90,8 @@ def latex_lines(text: Text) -> Iterator[Line]:
     inside = not re.search(rb"\\begin\{%s\}" % TABULAR, source)
     parts: list[bytes] = []
     after = first = 0
-    for mark in [*LATEX_MARK.finditer(source), None]:
+    for mark in chain(_marks(source), [None]):
         kind = "last" if mark is None else mark.lastgroup
-        if kind is None:
-            continue
         before = source[after : None if mark is None else mark.start()]
         if not first and before.strip():
             first = number + before[: len(before) - len(before.lstrip())].count(b"\n")

@@ -66,7 +66,7 @@ class MissingFileError(FileNotFoundError, Error):
 
 
 @contextmanager
-def _opened(source: Source) -> Iterator[Text]:
+def opened(source: Source) -> Iterator[Text]:
     if not isinstance(source, str | os.PathLike):
         yield Text(source, source_name(source))
     elif source == "-":
@@ -111,7 +111,7 @@ def _items(source: Source, format: str | None, base: int | None, maps: bool = Fa
         assert isinstance(source, str | os.PathLike)
         yield from Catalogue(source).batches()
         return
-    with _opened(source) as text:
+    with opened(source) as text:
         for item in _parsed(text, format, base, maps):
             if text.decoder.is_code_page and not "".join(getattr(item, "names", None) or ()).isascii():
                 warnings.warn(f"{text.name}: {CODE_PAGE}", stacklevel=2)

@@ -5,8 +5,7 @@ import pytest
 
 from fastpath.errors import InputError
 from fastpath.text.printing import Form
-from fastpath.text.scanning import Template, numbers
-from fastpath.text.vocabulary import Vocabulary
+from fastpath.text.scanning import Template, Vocabulary, numbers
 
 
 @pytest.mark.parametrize(
@@ -40,7 +39,9 @@ def test_a_template_takes_whole_records_that_fit_and_no_others():
 def test_a_vocabulary_splits_as_python_does():
     rng, vocabulary = random.Random(0), Vocabulary()
     for _ in range(500):
-        line = "".join(rng.choices("ab01é ,\t", k=rng.randrange(30))).encode()
+        line = "".join(
+            rng.choices(["a", "b", "0", "é", "seven77", " ", ",", "\t"], k=rng.randrange(30))
+        ).encode()
         for separator in (b" ", b",", b"\t"):
             cells = vocabulary.split(line, separator[0])
             expected = line.split() if separator == b" " else [cell.strip() for cell in line.split(separator)]

@@ -7,7 +7,7 @@ from semigroupoids.algebra import Algebra
 from semigroupoids.errors import InputError, NotAssociativeError
 from semigroupoids.formats import load, read
 from semigroupoids.semigroupoid import Semigroupoid
-from tests.samples import E, E_GENERATORS
+from tests.samples import E_GENERATORS, E
 from tests.semigroupoids.formats.files import all_in, one_in, written
 
 FIXTURES = Path(__file__).with_name("fixtures")

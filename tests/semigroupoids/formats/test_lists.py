@@ -4,7 +4,7 @@ from semigroupoids.algebra import Algebra
 from semigroupoids.errors import InputError
 from semigroupoids.gap.process import run
 from semigroupoids.semigroupoid import Semigroupoid
-from tests.samples import E, E_GENERATORS, table
+from tests.samples import E_GENERATORS, E, table
 from tests.semigroupoids.formats.files import all_in, one_in, written
 
 
@@ -14,7 +14,8 @@ from tests.semigroupoids.formats.files import all_in, one_in, written
         "[ [ 1, 2, 3 ], [ 2, 2, 2 ], \n  [ 3, 2, 1 ] ]",
         "gap> m := [ [ 1 .. 3 ], [ 2, 2, 2 ], [ 3, 2 .. 1 ] ];;",
         "return [ [ 1, 2, 3 ], [ 2, 2, \\\n2 ], [ 3, 2, 1 ] ];",
-        'LoadPackage("semigroups");\nn := 3;\nm := [[1,2,3],[2,2,2],[3,2,1]];\nS := MagmaByMultiplicationTable(m);',
+        'LoadPackage("semigroups");\nn := 3;\n'
+        "m := [[1,2,3],[2,2,2],[3,2,1]];\nS := MagmaByMultiplicationTable(m);",
         "[ [ [ 1, 2, 3 ], [ 2, 2, 2 ], [ 3, 2, 1 ] ] ]",
     ],
 )
@@ -62,7 +63,8 @@ def test_a_list_of_tables_that_cream_could_not_take_is_many():
         ("G := Group(PermList([2,3,1]), (1,2));", 6),
         ("S := Semigroup((1,2,3), Transformation([2,1]), Transformation([1,2], [1,1]));", 27),
         (
-            "a := Transformation([2,3,1]);; b := (1,2);; # two\nc := Transformation([1,1]);\nS := Monoid(a, b, c);",
+            "a := Transformation([2,3,1]);; b := (1,2);; # two\n"
+            "c := Transformation([1,1]);\nS := Monoid(a, b, c);",
             27,
         ),
         ("a := Transformation([2,3,1]);\nb := Transformation([2,1]);", 6),
@@ -121,10 +123,11 @@ def test_gap_evaluates_each_line_that_we_write_and_we_read_what_it_prints(tmp_pa
     (tmp_path / "ours.g").write_text(written(structures, "gap"))
     [[sizes, printed]] = run(
         f"""x := List(SplitString(StringFile("{tmp_path}/ours.g"), "\\n"), EvalString);;
-        G := Group((1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29)(30,31));;
+        G := Group({tuple(range(1, 30))}(30,31));;
         text := "";; out := OutputTextString(text, false);; SetPrintFormattingStatus(out, true);;
         PrintTo(out, x[2], "\\n", G, "\\n", Monoid(Transformation([2,3,1]), Transformation([1,1])));;
-        Emit([[Size(SemigroupByMultiplicationTable(x[1])), Length(x[3]), Size(x[4])], List(text, IntChar)]);"""
+        sizes := [Size(SemigroupByMultiplicationTable(x[1])), Length(x[3]), Size(x[4])];;
+        Emit([sizes, List(text, IntChar)]);"""
     )
     assert sizes == [3, 2, 5040]
     assert [found.size for found in all_in(bytes(printed))] == [6, 58, 24]

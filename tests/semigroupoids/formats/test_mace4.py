@@ -41,7 +41,8 @@ def without_remarks(models):
 def raw(models):
     joint = ",\n\n\t"
     body = "".join(
-        f"\n==== MODEL ====\n\ninterpretation( {m.size}, [number={i}, seconds={i // 7}], [\n\n\t{terms(m, joint)}\n]).\n"
+        f"\n==== MODEL ====\n\ninterpretation( {m.size}, [number={i}, seconds={i // 7}], [\n"
+        f"\n\t{terms(m, joint)}\n]).\n"
         "\n==== end of model ====\n"
         for i, m in enumerate(models, 1)
     )

@@ -81,10 +81,13 @@ NAMED = {
     "| **ab** | | | ab |\n| **b** | | | b |\n\nMore words.\n",
     "markdown with no frame": "x | e | ab | b\n--|--|--|--\ne | e | ab | -\nab | - | - | ab\nb | - | - | b\n",
     "latex": "\\documentclass{article}\\begin{document}Text \\& more.\n\\begin{table}[h]\\centering\n"
-    "\\begin{tabular}{c|*{3}{c}}\\toprule % a & b\n $\\circ$ & $e$ & $\\mathit{ab}$ & \\textbf{b} \\\\[2pt]\\midrule\n"
-    "$e$ & $e$ & $ab$ & $\\bot$ \\\\ $ab$ & -- & --\n & $ab$ \\\\ \\cline{1-2}\n$b$ & & & $b$\n\\end{tabular}\n"
+    "\\begin{tabular}{c|*{3}{c}}\\toprule % a & b\n"
+    " $\\circ$ & $e$ & $\\mathit{ab}$ & \\textbf{b} \\\\[2pt]\\midrule\n"
+    "$e$ & $e$ & $ab$ & $\\bot$ \\\\ $ab$ & -- & --\n & $ab$ \\\\ \\cline{1-2}\n"
+    "$b$ & & & $b$\n\\end{tabular}\n"
     "\\caption{A table}\\end{table}\\end{document}",
-    "a latex body": " & e & ab & b \\\\ \\hline\ne & e & ab & - \\\\\nab & - & - & ab \\\\\nb & - & - & b \\\\\n",
+    "a latex body": " & e & ab & b \\\\ \\hline\ne & e & ab & - \\\\\n"
+    "ab & - & - & ab \\\\\nb & - & - & b \\\\\n",
     "a header row": "e ab b\ne ab -\n- - ab\n- - b\n",
     "a header column": "e | e ab -\nab | - - ab\nb | - - b\n",
     "lists of strings": '[["*","e","ab","b"],["e","e","ab",null],["ab",null,null,"ab"],["b",null,null,"b"]]',
@@ -185,7 +188,7 @@ def test_names_with_no_header_are_read_only_where_their_order_is_plain():
     assert one_in("e x y\nx x y\ny x y") == one_in("a b c\nb b c\nc b c") == Algebra.from_table(TOTAL)
     assert one_in("b b\nb a").tolist() == table("11 10")
     with pytest.raises(InputError, match="ambiguous: add a header"):
-        one_in("p p\np q")
+        one_in("p q\np q")
 
 
 def test_single_characters_go_on_into_letters():
