@@ -9,9 +9,7 @@ from semigroupoids.formats.text import Text
 HEAD = 1 << 16
 
 COMMENTS = re.compile(rb"(?:\s++|(?:#|%|//|```)[^\n]*+)*+")
-MACE4 = re.compile(
-    rb"^=+ (?:Mace4|MODEL) |^[ \t]*+(?:interpretation\s*+\(|function\(.*\[)|^% Interpretation of", re.M
-)
+MACE4 = re.compile(rb"^=+ (?:Mace4|MODEL) |^[ \t]*+(?:interpretation\s*+\(|function\(.*\[)", re.M)
 AXIOMS = re.compile(rb"^[ \t]*+(?:(?:formulas|clauses)\(\w+\)\.|[^\n%#=]*+=[^\n]*\.[ \t]*$)", re.M)
 GAP = re.compile(
     rb"^(?:gap>|return\b|LoadPackage|[ \t]*+\w++ *+:=)|\b(?:IdentityTransformation|ByMultiplicationTable)"
@@ -40,7 +38,8 @@ def detected(text: Text) -> str:
         return "mace4" if b"<interps>" in head else "uacalc"
     if OBJECTS.match(head):
         return "json"
-    if mace4.PORTABLE.match(head) or MACE4.search(text.data, text.at, start + HEAD):
+    whole = text.data[text.at : start + HEAD]
+    if mace4.PORTABLE.match(head) or MACE4.search(whole) or mace4.OTHER_LAYOUT.search(whole):
         return "mace4"
     if GAP.search(re.sub(rb"#[^\n]*", b"", head)):
         return "gap"

@@ -21,7 +21,7 @@ PORTABLE = re.compile(
     rb"""\[\s*\[\s*[0-9]+\s*,\s*\[[^\[\]]*\]\s*,\s*\[\s*(?:\[\s*["'](?:function|relation)|\])"""
 )
 START = re.compile(rb"interpretation\s*\(")
-OTHER_LAYOUT = re.compile(rb"% Interpretation of size|<interps>")
+OTHER_LAYOUT = re.compile(rb"% Interpretation of size|<interps>|\\begin\{table\}\[H\] +\\centering % size")
 
 GAP = re.compile(rb"(?:\s++|%[^\n]*+)*+")
 SPACE = re.compile(rb"\s*+")
@@ -84,6 +84,10 @@ class Surroundings:
             self._in_output = self._is_running = True
         elif line.startswith((b"Exiting with", b"The process finished")) or b" exit (" in line:
             self._is_running = False
+            if not self._models and re.match(rb"Exiting with [1-9]", line):
+                raise self._text.error(
+                    "Mace4 found models, but printed no `interpretation`: run it with -P 1", number
+                )
         elif not line.startswith(b"%"):
             if SYMBOL.search(line) or START.search(line):
                 raise self._text.error("this is part of a model whose start is damaged or missing", number)

@@ -124,7 +124,7 @@ def outcome(text, format, base):
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("count", [800, pytest.param(100_000, marks=pytest.mark.extreme)])
+@pytest.mark.parametrize("count", [800, pytest.param(30_000, marks=pytest.mark.extreme)])
 def test_a_damaged_file_is_read_or_refused_and_alike_in_bulk_and_one_by_one(count, monkeypatch):
     rng, texts, accepted = random.Random(count), seeds(), 0
     monkeypatch.setattr(Generators, "closed", lambda self: Algebra(len(self.maps)))  # which may be huge

@@ -46,7 +46,8 @@ def raw(models):
         "\n==== end of model ====\n"
         for i, m in enumerate(models, 1)
     )
-    return f"==== Mace4 ====\nformulas(a).\nx * y = y.\nend_of_list.\n[not a list]\n{body}\nExiting with models.\n"
+    head = "==== Mace4 ====\nformulas(a).\nx * y = y.\nend_of_list.\n[not a list]\n"
+    return f"{head}{body}\nExiting with {len(models)} models.\n"
 
 
 def portable(models):
@@ -111,6 +112,8 @@ def test_output_that_stops_between_models_comes_with_a_warning():
 
 def test_output_with_no_models_holds_no_structures():
     assert all_in(raw([])) == []
+    with pytest.raises(InputError, match="printed no `interpretation`"):
+        all_in(raw([]).replace("0 models", "2 models"))
 
 
 @pytest.mark.parametrize(
