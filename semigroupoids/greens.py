@@ -14,6 +14,7 @@ from semigroupoids.algebra import AlgebraLike
 from semigroupoids.cayley import condensation, idempotent_array, side_graph, table_from_graph, times
 from semigroupoids.display import Displayed
 from semigroupoids.partition import Partition, partition_of_row
+from semigroupoids.running.progress import Meter, watched
 from semigroupoids.semigroupoid import Semigroupoid, as_semigroupoid, cayley_graphs
 
 __all__ = ["EggBox", "GreensRelations", "greens_relations", "maximal_subgroup", "maximal_subgroups"]
@@ -46,7 +47,8 @@ class GreensRelations(Displayed):
         check_choice(relation, RELATIONS, "relation")
         relation = relation.replace("J", "D")
         if relation not in self._found:
-            self._found[relation] = self._find(relation)
+            with Meter(f"{relation}-classes"):
+                self._found[relation] = self._find(relation)
             self._found[relation].flags.writeable = False
         return self._found[relation]
 
@@ -168,6 +170,7 @@ def maximal_subgroups(structure: AlgebraLike) -> dict[int, tuple[int, ...]]:
     return {idempotent: tuple(members[start:stop]) for idempotent, start, stop in bounds}
 
 
+@watched
 def maximal_subgroup(structure: AlgebraLike, element: int) -> Semigroupoid:
     """The H-class of an element as a group. Its members are in order, and named as in the structure.
 

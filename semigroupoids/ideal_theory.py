@@ -15,6 +15,7 @@ from relational.solutions import KernelSolutions, Solutions
 from semigroupoids.algebra import AlgebraLike
 from semigroupoids.cayley import SIDES, condensation, side_graph, table_from_graph
 from semigroupoids.partition import Partition, partition_of_row
+from semigroupoids.running.progress import watched
 from semigroupoids.search import Question, RunOptions, Search
 from semigroupoids.semigroupoid import Semigroupoid, as_semigroupoid, cayley_graphs, ends_of
 
@@ -74,6 +75,7 @@ def ideals(
     return Search(question, solutions, _members, **run)
 
 
+@watched
 def minimal_ideals(structure: AlgebraLike, side: str = "both") -> tuple[tuple[int, ...], ...]:
     """The ideals that hold no other. A semigroup has just one two-sided one, its kernel.
 
@@ -115,6 +117,7 @@ def rees_congruence(structure: AlgebraLike, ideal: Iterable[int]) -> Partition:
     return partition_of_row(_rees_labels(semigroupoid, ideal), semigroupoid.names)
 
 
+@watched
 def rees_quotient(structure: AlgebraLike, ideal: Iterable[int]) -> Semigroupoid:
     """The quotient by `rees_congruence`, whose block i is element i. Only the quotient needs a table.
 

@@ -11,7 +11,7 @@ EmitValue := function(value, most, mostInTable)
   if IsList(value) and not IsEmpty(value) and ForAll(value, row -> IsList(row) and ForAll(row, IsPosInt)) then
     Emit(["table", value]);
     return;
-  elif not IsMagma(value) or IsEmpty(GeneratorsOfMagma(value)) then
+  elif not IsMagma(value) or (IsFinite(value) and Size(value) = 0) then
     Emit(["other", ViewString(value)]);
     return;
   elif not IsFinite(value) then

@@ -20,6 +20,7 @@ from typing import Any
 
 from fastpath.cells import describe
 from fastpath.errors import Error, InputError
+from semigroupoids.running.progress import Meter
 
 VARIABLE = "SEMIGROUPOIDS_GAP"
 TIMEOUT = 600.0
@@ -128,7 +129,7 @@ def _process_group() -> Iterator[int]:
 
 
 def _wait(words: list[str], log: Path, timeout: float | None) -> int:
-    with _process_group() as group, log.open("wb") as output:
+    with _process_group() as group, log.open("wb") as output, Meter("GAP"):
         try:
             gap = subprocess.Popen(
                 words, stdin=subprocess.DEVNULL, stdout=output, stderr=output, process_group=group

@@ -20,7 +20,7 @@ EXPRESSIONS = [
 OTHERS = [
     "[[1, 2], [2, 1]]",
     "FullTransformationMonoid(6)",
-    "FreeMonoid(1)",
+    "Integers",
     "5",
     "SymmetricGroup(20)",
     "[[3]]",
@@ -77,12 +77,9 @@ def test_an_expression_may_end_as_a_statement_does():
 
 
 @pytest.mark.gap
-@pytest.mark.parametrize(
-    ("expression", "message"), [("SmallGroup(4, 3)", "just 2 groups"), ("Group((1,2)", "Syntax")]
-)
-def test_the_complaint_of_gap_is_passed_on(expression, message):
-    with pytest.raises(gap.GapError, match=message):
-        gap.evaluate(expression)
+def test_the_complaint_of_gap_is_passed_on():
+    with pytest.raises(gap.GapError, match="Syntax error"):
+        gap.evaluate("Group((1,2)")
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,17 @@ def test_a_seeded_sample_agrees_with_gap_on_every_check(reports, group):
 
 
 @pytest.mark.gap
+@pytest.mark.extreme
+def test_a_large_sample_agrees_with_gap_on_every_check():
+    generated = sample(4, 200, [1]) + sample(5, 100, [2, 3])
+    assert [
+        str(report)
+        for report in gap.verify_all([*generated, *map(shuffled, generated[::3])], timeout=None)
+        if not report
+    ] == []
+
+
+@pytest.mark.gap
 def test_the_answers_of_gap_for_any_algebra_are_those_of_brute_force_and_ours(reports):
     for report in reports["algebras"]:
         A = report.structure
