@@ -89,9 +89,9 @@ def congruences(
     >>> for partition in congruences([[0, 0, 0], [0, 1, 1], [0, 1, 2]]):
     ...     print(partition)
     {0} {1} {2}
+    {0} {1, 2}
     {0, 1} {2}
     {0, 1, 2}
-    {0} {1, 2}
 
     A strict congruence keeps defined and undefined values apart. A permissive one looks only at the defined.
     """

@@ -83,7 +83,7 @@ def _shaped_rows(structures: Iterable[Any]) -> Iterator[tuple[Shape, Array]]:
 
 def _listed_batches(structures: Iterable[Any]) -> Iterator[Batch]:
     for shape, run in groupby(_shaped_rows(structures), lambda pair: pair[0]):
-        while rows := [row for _, row in islice(run, _rows_in_batch(shape))]:  # noqa: B031
+        while rows := [row for _, row in islice(run, _rows_in_batch(shape))]:
             yield Batch(shape, np.stack(rows))
 
 

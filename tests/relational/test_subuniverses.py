@@ -72,3 +72,9 @@ def test_the_pure_engine_calls_no_kernel(monkeypatch):
     monkeypatch.setattr(subuniverses, "SubuniverseSearch", None)
     members = var()
     assert len(run(0, members, subuniverseo(E, members, engine="relational"))) == 32
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_known_members_may_be_a_set(engine):
+    z4 = families.cyclic_group(4)
+    assert [run(0, 1, subuniverseo(z4, members, engine=engine)) for members in ({2, 0}, {0, 1})] == [(1,), ()]

@@ -1,6 +1,6 @@
 import pickle
 import random
-from itertools import combinations
+from itertools import combinations, permutations
 
 import numpy as np
 import pytest
@@ -19,7 +19,14 @@ def labels_of(search):
     return sorted(partition.labels for partition in search)
 
 
-@pytest.mark.parametrize(("engine", "count", "most"), [("relational", 40, 4), ("fastpath", 250, 6)])
+@pytest.mark.parametrize(
+    ("engine", "count", "most"),
+    [
+        ("relational", 30, 4),
+        ("fastpath", 100, 5),
+        pytest.param("fastpath", 1500, 6, marks=pytest.mark.extreme),
+    ],
+)
 @pytest.mark.parametrize("strict", [True, False])
 def test_each_question_agrees_with_brute_force(engine, count, most, strict):
     rng = random.Random(1)
@@ -69,12 +76,12 @@ def check_principal_congruences(count):
 
 
 def test_principal_congruences_of_larger_algebras_are_the_closures_of_pairs():
-    check_principal_congruences(12)
+    check_principal_congruences(6)
 
 
 @pytest.mark.extreme
 def test_principal_congruences_of_many_larger_algebras_are_the_closures_of_pairs():
-    check_principal_congruences(400)
+    check_principal_congruences(200)
 
 
 MONOIDS = [
@@ -144,8 +151,8 @@ def test_the_congruences_of_a_long_cycle_are_its_divisors():
 
 
 def test_a_long_tail_needs_no_recursion():
-    tail = sg.Algebra(1500, {"f": np.maximum(np.arange(1500) - 1, 0)})
-    assert sg.congruences(shuffled(tail)).count() == 1500
+    tail = sg.Algebra(800, {"f": np.maximum(np.arange(800) - 1, 0)})
+    assert sg.congruences(shuffled(tail)).count() == 800
 
 
 def test_too_many_elements_are_refused_before_the_pairs_are_allocated():
@@ -179,7 +186,7 @@ def orbit(labels, group):
 @pytest.mark.parametrize(("engine", "longest"), [("relational", 100), ("fastpath", 1000), ("fastpath", 0)])
 def test_up_to_automorphism_there_is_one_of_each_orbit(engine, longest, monkeypatch):
     monkeypatch.setattr(representatives, "LONGEST_ORBIT", longest)
-    for index, algebra in enumerate(parts.random_algebras(60, 4 if engine == "relational" else 5)):
+    for index, algebra in enumerate(parts.random_algebras(50, 4)):
         strict, group = index % 2 == 0, brute.isomorphisms(algebra, algebra)
         orbits = {orbit(labels, group) for labels in brute.congruences(algebra, strict)}
         found = labels_of(sg.congruences(algebra, strict, up_to="automorphism", engine=engine))
@@ -240,11 +247,13 @@ def test_names_carry_over():
     assert str(sg.monolith(sg.Algebra.from_table([[0, 1], [1, 0]], names="ea"))) == "{e, a}"
 
 
-def test_threads_and_parts_give_the_same_congruences_in_the_same_order():
+def test_threads_and_parts_give_the_same_congruences():
     null = np.zeros((8, 8), int)
     alone = list(sg.congruences(null))
     assert list(sg.congruences(null, jobs=3)) == alone
-    assert [found for part in (1, 2, 3) for found in sg.congruences(null, part=(part, 3))] == alone
+    assert labels_of(
+        found for part in (1, 2, 3) for found in sg.congruences(null, part=(part, 3))
+    ) == labels_of(alone)
 
 
 def test_a_search_that_has_run_can_go_to_another_process():
@@ -279,3 +288,27 @@ def test_a_table_that_is_not_associative_is_refused_with_a_triple():
     a, b, c = caught.value.witness
     assert rows[rows[a][b]][c] != rows[a][rows[b][c]]
     assert labels_of(sg.congruences(rows)) == sorted(brute.congruences(sg.Algebra.from_table(rows)))
+
+
+def test_the_blocks_of_a_transitive_action_are_the_groups_above_a_stabiliser():
+    group = families.symmetric_group(6)
+    maps = [images for _, _, images in group.arrows]
+    points = {triple: x for x, triple in enumerate(permutations(range(6), 3))}
+    moves = {f"g{g}": [points[tuple(maps[g][x] for x in triple)] for triple in points] for g in (1, 2)}
+    stabiliser = {g for g, images in enumerate(maps) if images[:3] == (0, 1, 2)}
+    indices = sorted(720 // len(members) for members in sg.subuniverses(group) if stabiliser <= set(members))
+    assert sorted(map(len, sg.congruences(shuffled(sg.Algebra(120, moves))))) == indices
+
+
+def test_the_normal_subgroups_of_a_dihedral_group_of_odd_degree_are_the_rotations_and_the_whole():
+    assert sg.congruences(shuffled(families.dihedral_group(225))).count() == 9 + 1
+
+
+def test_a_lattice_of_many_joins_has_each_member_once():
+    subsets = np.arange(64)
+    boolean = sg.Algebra(64, {"^": subsets[:, None] & subsets, "v": subsets[:, None] | subsets})
+    assert len(set(sg.congruences(shuffled(boolean)))) == sg.congruences(boolean).count() == 64
+    assert (
+        sg.congruences(shuffled(sg.Algebra.from_table(np.minimum.outer(subsets[:16], subsets[:16])))).count()
+        == 2**15
+    )

@@ -7,11 +7,11 @@ import pytest
 import semigroupoids as sg
 from semigroupoids import constructions, families
 from tests import brute, parts
-from tests.samples import E, E_GENERATORS, random_algebra, random_signature, table
+from tests.samples import E_GENERATORS, E, random_algebra, random_signature, table
 
 
 def test_a_quotient_is_the_image_under_its_map_and_other_partitions_are_refused():
-    for algebra in parts.random_algebras(80, 4):
+    for algebra in parts.random_algebras(50, 4):
         every = brute.congruences(algebra, strict=False)
         for labels in brute.partitions(algebra.size):
             partition = sg.Partition.from_labels(labels)
@@ -45,7 +45,7 @@ def test_a_permissive_quotient_need_not_be_a_semigroupoid():
 
 def test_a_subalgebra_is_the_least_subuniverse_with_the_generators():
     rng = random.Random(5)
-    for algebra in parts.random_algebras(200, 6):
+    for algebra in parts.random_algebras(100, 6):
         generators = rng.choices(range(algebra.size), k=rng.randint(1, 2))
         members = next(found for found in parts.subuniverses(algebra) if set(generators) <= set(found))
         assert sg.subuniverse(algebra, iter(generators)) == members

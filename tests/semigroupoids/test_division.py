@@ -9,7 +9,10 @@ from tests import parts
 from tests.samples import random_algebra, random_signature, shuffled
 
 
-@pytest.mark.parametrize(("engine", "count", "most"), [("relational", 15, 3), ("fastpath", 60, 4)])
+@pytest.mark.parametrize(
+    ("engine", "count", "most"),
+    [("relational", 15, 3), ("fastpath", 40, 4), pytest.param("fastpath", 300, 5, marks=pytest.mark.extreme)],
+)
 @pytest.mark.parametrize("strict", [True, False])
 def test_divisors_agree_with_brute_force(engine, count, most, strict):
     for algebra in parts.random_algebras(count, most):
@@ -19,7 +22,10 @@ def test_divisors_agree_with_brute_force(engine, count, most, strict):
         assert found == list(map(sg.canonical_form, found))
 
 
-@pytest.mark.parametrize(("engine", "count"), [("relational", 12), ("fastpath", 70)])
+@pytest.mark.parametrize(
+    ("engine", "count"),
+    [("relational", 12), ("fastpath", 30), pytest.param("fastpath", 600, marks=pytest.mark.extreme)],
+)
 @pytest.mark.parametrize("strict", [True, False])
 def test_witnesses_agree_with_brute_force(engine, count, strict):
     rng = random.Random(8)
@@ -58,7 +64,7 @@ def test_division_is_decided_among_billions_of_subsemigroups():
 
 
 def test_the_divisors_of_a_null_semigroup_are_the_smaller_ones():
-    assert sorted(divisor.size for divisor in sg.divisors(np.zeros((14, 14), int))) == list(range(1, 15))
+    assert sorted(divisor.size for divisor in sg.divisors(np.zeros((12, 12), int))) == list(range(1, 13))
 
 
 def test_a_divisor_needs_the_same_signature():

@@ -22,7 +22,10 @@ def splits(algebra, first, second):
     }
 
 
-@pytest.mark.parametrize(("engine", "count", "most"), [("relational", 15, 2), ("fastpath", 60, 3)])
+@pytest.mark.parametrize(
+    ("engine", "count", "most"),
+    [("relational", 15, 2), ("fastpath", 30, 3), pytest.param("fastpath", 600, 3, marks=pytest.mark.extreme)],
+)
 def test_factor_congruences_agree_with_brute_force(engine, count, most):
     rng = random.Random(9)
     for index in range(count):

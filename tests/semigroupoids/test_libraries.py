@@ -91,17 +91,28 @@ def mixed(tables):
 
 
 @pytest.mark.gap
-def test_the_small_semigroups_have_the_known_monoliths_and_automorphisms():
-    tables = {order: mixed(gap.small_semigroups(order)) for order in range(2, 7)}
-    assert [(libraries.monoliths(of)[:, 0] == 0).sum() for of in tables.values()] == [4, 7, 16, 103, 1823]
-    orders = Counter(libraries.automorphism_orders(tables[5]).tolist())
+def test_the_semigroups_of_order_5_have_the_known_monoliths_and_automorphisms():
+    tables = mixed(gap.small_semigroups(5))
+    assert (libraries.monoliths(tables)[:, 0] == 0).sum() == 103
+    orders = Counter(libraries.automorphism_orders(tables).tolist())
     assert orders == {1: 746, 2: 342, 3: 2, 4: 27, 6: 33, 8: 1, 12: 4, 24: 4, 120: 1}
 
 
+MONOLITHIC = {2: 4, 3: 7, 4: 16, 5: 103, 6: 1823, 7: 149_020}
+
+
 @pytest.mark.gap
-@pytest.mark.extreme
-def test_the_semigroups_of_order_7_have_the_known_monoliths():
-    assert (libraries.monoliths(mixed(gap.small_semigroups(7)))[:, 0] == 0).sum() == 149_020
+@pytest.mark.parametrize(
+    "order", [6, *(pytest.param(order, marks=pytest.mark.extreme) for order in (2, 3, 4, 7))]
+)
+def test_the_small_semigroups_have_the_known_monoliths(order):
+    assert (libraries.monoliths(mixed(gap.small_semigroups(order)))[:, 0] == 0).sum() == MONOLITHIC[order]
+
+
+@pytest.mark.parametrize("order", [2, 3, 4, 5])
+def test_our_own_semigroups_have_the_known_monoliths(order):
+    found = libraries.monoliths(sg.all_semigroups(order, up_to="anti-isomorphism"))
+    assert (found[:, 0] == 0).sum() == MONOLITHIC[order]
 
 
 @pytest.mark.gap

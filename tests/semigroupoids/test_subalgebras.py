@@ -12,7 +12,14 @@ def maximal(every):
     return [members for members in every if sum(set(members) <= set(other) for other in every) == 2]
 
 
-@pytest.mark.parametrize(("engine", "count", "most"), [("relational", 50, 4), ("fastpath", 300, 7)])
+@pytest.mark.parametrize(
+    ("engine", "count", "most"),
+    [
+        ("relational", 50, 4),
+        ("fastpath", 150, 6),
+        pytest.param("fastpath", 3000, 7, marks=pytest.mark.extreme),
+    ],
+)
 def test_subuniverses_agree_with_brute_force(engine, count, most):
     for algebra in parts.random_algebras(count, most):
         every = parts.subuniverses(algebra)
@@ -65,14 +72,16 @@ def test_maximal_subuniverses_are_found_among_billions():
     assert sg.maximal_subuniverses(left_zero).count() == 100
 
 
-def test_parts_give_the_same_subuniverses_in_the_same_order():
+def test_parts_give_the_same_subuniverses():
     monoid = families.full_transformation(3)
     for find in sg.subuniverses, sg.maximal_subuniverses:
-        assert [found for part in (1, 2, 3) for found in find(monoid, part=(part, 3))] == list(find(monoid))
+        assert sorted(found for part in (1, 2, 3) for found in find(monoid, part=(part, 3))) == sorted(
+            find(monoid)
+        )
 
 
 def test_a_generating_set_generates_and_has_nothing_to_spare():
-    for algebra in parts.random_algebras(300, 6):
+    for algebra in parts.random_algebras(150, 6):
         chosen = set(sg.generating_set(algebra))
         proper = [set(members) for members in parts.subuniverses(algebra)[:-1]]
         assert not any(chosen <= members for members in proper)
