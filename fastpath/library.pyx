@@ -82,7 +82,7 @@ def canonical_rows(Window window not None, rows):
 
 
 def order_factors(Window window not None, rows):
-    """For each structure, as many numbers as it has elements, whose product is its number of automorphisms."""
+    """For each structure, a row whose product is its number of automorphisms."""
     return Factors().of(window, rows, window.structure.size, 1)
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from fastpath.cells import Array, cell_type
 from fastpath.congruences import closure
 from fastpath.subuniverses import span
-from fastpath.symmetry.canoniser import canonical_cells, symmetry
+from fastpath.symmetry.canoniser import Symmetry, canonical_cells, symmetry
 from fastpath.tables import Tables
 from relational.congruences import Forest, congruence_solutions
 from relational.engine import Engine, check_choice, check_engine
@@ -28,10 +28,15 @@ Symmetric = Literal["equality", "automorphism"]
 SYMMETRIES: tuple[Symmetric, ...] = get_args(Symmetric)
 
 LONGEST_ORBIT = 400_000
+ORBIT_CELLS = 100_000_000
 
 
 def check_up_to(up_to: object) -> None:
     check_choice(up_to, SYMMETRIES, "equivalence")
+
+
+def _has_short_orbits(group: Symmetry) -> bool:
+    return group.order <= min(LONGEST_ORBIT, ORBIT_CELLS // len(group.orbits))
 
 
 def congruence_classes(structure: Structure, action: Structure, strict: bool, engine: Engine) -> Solutions:
@@ -41,7 +46,7 @@ def congruence_classes(structure: Structure, action: Structure, strict: bool, en
         return _firsts(structure, congruence_solutions(action, strict, engine), _partition_rank)
     tables, maps = tables_of(structure), tables_of(action)
     group = symmetry(tables, canonical=False)
-    if group.order <= LONGEST_ORBIT:
+    if _has_short_orbits(group):
         return Forest(maps, strict).solutions(symmetries=group.generators)
 
     def marked(labels: Array) -> Tables:
@@ -71,7 +76,7 @@ def subuniverse_classes(structure: Structure, maximal: bool, engine: Engine) -> 
     group = symmetry(tables, canonical=False)
     if maximal:  # their orbits are no longer than the search, which reaches every one
         return maximal_solutions(structure, engine, group.generators)
-    if group.order <= LONGEST_ORBIT:
+    if _has_short_orbits(group):
         return kernel_solutions(structure, group.generators)
 
     def larger(inside: Array) -> Iterator[Array]:

@@ -129,7 +129,8 @@ def new_values(tables: Tables) -> Array:
     """For each element, a row of the values that it is an argument of; -1 where that is an argument too."""
     rows = [np.full((tables.size, 1), UNDEFINED, np.int8)]
     for table in tables.operations:
-        for argument in np.indices(table.shape, sparse=True):
+        arguments: Sequence[Array] = np.indices(table.shape, sparse=True)
+        for argument in arguments:
             table = np.where(table == argument, UNDEFINED, table)
         rows += [np.moveaxis(table, place, 0).reshape(tables.size, -1) for place in range(table.ndim)]
     return np.hstack(rows)
@@ -143,17 +144,14 @@ def irredundant_generators(tables: Tables) -> Array:
     return generating_set(tables, np.flatnonzero(~is_value[:-1]))
 
 
-def _maximal_search(tables: Tables, symmetries: Array | None) -> MaximalSearch:
-    """What an element leads to in `new_values` can be added to any subuniverse. So the elements outside a
-    maximal one all lead to one another."""
-    return MaximalSearch(tables, Digraph(new_values(tables)).components(), symmetries)
-
-
 def maximal_solutions(structure: Structure, engine: Engine, symmetries: Array | None = None) -> Solutions:
     """The subuniverses with only the whole above them. Only the kernel takes `symmetries`."""
     check_engine(engine)
     if engine != "relational":
-        return KernelSolutions(partial(_maximal_search, tables_of(structure), symmetries))
+        # What an element leads to can be added to any subuniverse, which stays closed. So the elements
+        # outside a maximal one all lead to one another.
+        classes = Digraph(new_values(tables_of(structure))).components()
+        return KernelSolutions(partial(MaximalSearch, tables_of(structure), classes, symmetries))
 
     def maximal() -> Iterator[Array]:
         rows = np.concatenate(list(subuniverse_solutions(structure, engine).batches()))

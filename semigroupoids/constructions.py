@@ -4,27 +4,27 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import product
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
-from fastpath.cells import UNDEFINED, Array, cell_type, describe, whole_number
-from fastpath.congruences.closure import generated as generated_congruence
+from fastpath.cells import UNDEFINED, Array, cell_type, describe, is_row, whole_number
 from fastpath.errors import InputError, NotAssociativeError, NotTypableError, WitnessedError
 from fastpath.limits import check_extent
 from fastpath.subuniverses.span import generated
 from relational.structure import Structure, match_symbols, signature, tables_of
 from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
-from semigroupoids.congruence_theory import acting, term
+from semigroupoids.congruence_theory import term
 from semigroupoids.partition import Partition
 from semigroupoids.running.progress import watched
-from semigroupoids.semigroupoid import Semigroupoid
+from semigroupoids.semigroupoid import Semigroupoid, cayley_graphs, closure_of
+from semigroupoids.table_free import products, right_graph, table_of
 
 __all__ = ["direct_product", "quotient", "quotient_map", "subalgebra", "subuniverse"]
 
-PartitionLike = Partition | Iterable[Iterable[int]]
+PartitionLike = Partition | Iterable[Iterable[int]] | Sequence[int] | Array
 
-TABLE_FREE = 5000  # from this size on, a semigroupoid is asked for products and not for its table
+TABLE_FREE = 5000  # from this size on, a generated semigroupoid is asked for products and not for its table
 
 
 def rebuilt(model: Algebra, structure: Structure, names: Iterable[str] | None = None) -> Algebra:
@@ -82,8 +82,12 @@ def restricted(structure: Structure, members: Array) -> Structure:
 
 
 def as_partition(partition: PartitionLike, size: int | None = None) -> Partition:
+    """A partition, from its blocks or from a label for each element."""
+    given: Any = partition
+    if is_row(given) and len(given) and all(isinstance(label, int | np.integer) for label in given):
+        partition = Partition.from_labels(given)
     if not isinstance(partition, Partition):
-        return Partition(partition, size)
+        return Partition(given, size)
     if size is not None and partition.size != size:
         raise InputError(f"the partition is of {partition.size} elements, but the structure has {size}")
     return partition
@@ -113,9 +117,9 @@ def quotient(structure: AlgebraLike, partition: PartitionLike) -> Algebra:
     labels = np.array(as_partition(partition, algebra.size).labels, np.intc)
     images, leaders = block_numbers(labels), np.unique(labels).tolist()
     names = algebra.names and [f"[{algebra.names[x]}]" for x in leaders]
-    if _is_table_free(algebra) and 10 * len(leaders) < algebra.size and _is_strict(algebra, labels):
+    if _is_table_free(algebra) and _is_strict(algebra, labels) and 10 * len(leaders) < algebra.size:
         check_extent(len(leaders), 2)
-        table = np.array([_products(algebra, a, leaders) for a in leaders])
+        table = np.array([products(algebra, a, leaders) for a in leaders])
         return Semigroupoid(_renamed(table, images), names=names)
     image = collapsed(algebra, images)
     for symbol in algebra.operations:
@@ -123,18 +127,32 @@ def quotient(structure: AlgebraLike, partition: PartitionLike) -> Algebra:
     return rebuilt(algebra, image, names)
 
 
-def _is_table_free(algebra: Algebra) -> bool:
-    return isinstance(algebra, Semigroupoid) and algebra.size >= TABLE_FREE
+def _is_table_free(algebra: Algebra) -> TypeGuard[Semigroupoid]:
+    return (
+        isinstance(algebra, Semigroupoid) and algebra.size >= TABLE_FREE and closure_of(algebra) is not None
+    )
 
 
-def _products(algebra: Algebra, a: int, others: Sequence[int]) -> list[int]:
-    return [UNDEFINED if (value := algebra.compose(a, b)) is None else value for b in others]
+def _is_strict(semigroupoid: Semigroupoid, labels: Array) -> bool:
+    """Whether multiplying by the generators keeps the blocks. Raises if two defined products fall apart."""
+    generators, right, left = cayley_graphs(semigroupoid)
+    strict = True
+    for graph, turn in (right, 1), (left, -1):
+        ours = _renamed(graph, labels)
+        theirs = ours[labels]
+        for x, letter in np.argwhere((ours != theirs) & (ours >= 0) & (theirs >= 0))[:1].tolist():
+            pairs = [(y, int(generators[letter]))[::turn] for y in (int(labels[x]), x)]
+            raise _not_a_congruence(semigroupoid, "*", {pair: semigroupoid.compose(*pair) for pair in pairs})
+        strict &= np.array_equal(ours, theirs)
+    return strict
 
 
-def _is_strict(algebra: Algebra, labels: Array) -> bool:
-    pairs = np.column_stack([np.arange(algebra.size), labels])
-    least = generated_congruence(tables_of(acting(algebra, True, "both", "fastpath")), pairs, True)[0]
-    return least is not None and np.array_equal(least, labels)
+def _not_a_congruence(algebra: Algebra, symbol: str, cells: Mapping[Any, int | None]) -> WitnessedError:
+    first, second = (f"{term(algebra, symbol, xs)} = {algebra.name_of(value)}" for xs, value in cells.items())
+    return WitnessedError(
+        f"not a congruence: {first} and {second} have related arguments, but values in different blocks",
+        [x for xs in cells for x in xs],
+    )
 
 
 def _check_well_defined(algebra: Algebra, symbol: str, images: Array, on_blocks: Array) -> None:
@@ -150,52 +168,13 @@ def _check_well_defined(algebra: Algebra, symbol: str, images: Array, on_blocks:
         int(block[i])
         for block, i in zip(blocks, np.unravel_index(others.argmax(), others.shape), strict=True)
     ]
-    first, second = (
-        f"{term(algebra, symbol, xs)} = {algebra.name_of(table[tuple(xs)])}" for xs in (ours, theirs)
-    )
-    raise WitnessedError(
-        f"not a congruence: {first} and {second} have related arguments, but values in different blocks",
-        (*ours, *theirs),
-    )
+    raise _not_a_congruence(algebra, symbol, {xs: table[xs] for xs in (tuple(ours), tuple(theirs))})
 
 
 def _checked_elements(elements: Any, size: int) -> list[int]:
     if not isinstance(elements, Iterable):
         raise InputError(f"the generators must be a list of elements, not {describe(elements)}")
     return list(dict.fromkeys(whole_number(x, "a generator", 0, size) for x in elements))
-
-
-def _words(algebra: Algebra, generators: Sequence[int]) -> dict[int, list[int]]:
-    """What some arrows generate, shortest words first, each with its products by the generators."""
-    products: dict[int, list[int]] = {x: [] for x in generators}
-    queue = list(generators)
-    for x in queue:
-        products[x] = _products(algebra, x, generators)
-        for y in products[x]:
-            if y != UNDEFINED and y not in products:
-                products[y] = []
-                queue.append(y)
-    return products
-
-
-def _table_of_words(products: Mapping[int, list[int]], members: Array, size: int) -> Array:
-    """The table on the members. The column of xg is that of x, multiplied by g."""
-    count = len(members)
-    check_extent(count, 2)
-    places = np.zeros(size, np.intc)
-    places[members] = np.arange(count)
-    rows = [products[x] for x in members.tolist()]
-    right = _renamed(np.array([*rows, [UNDEFINED] * len(rows[0])]), places).T
-    columns = np.empty((count, count), cell_type(count))
-    order = places[list(products)].tolist()
-    done = set(order[: len(right)])
-    columns[order[: len(right)]] = right[:, :count]
-    for x in order:
-        for letter, y in enumerate(right[:, x].tolist()):
-            if y != UNDEFINED and y not in done:
-                done.add(y)
-                columns[y] = right[letter, columns[x]]
-    return columns.T
 
 
 @watched
@@ -209,7 +188,7 @@ def subuniverse(structure: AlgebraLike, generators: Iterable[int]) -> tuple[int,
     algebra = as_algebra(structure)
     given = _checked_elements(generators, algebra.size)
     if _is_table_free(algebra):
-        members = sorted(_words(algebra, given))
+        members = sorted(right_graph(algebra, given))
     else:
         members = np.flatnonzero(generated(tables_of(algebra), given)).tolist()
     if not members:
@@ -230,7 +209,7 @@ def subalgebra(structure: AlgebraLike, generators: Iterable[int]) -> Algebra:
     members = np.array(subuniverse(algebra, given))
     names = algebra.names and [algebra.names[x] for x in members]
     if _is_table_free(algebra):
-        return Semigroupoid(_table_of_words(_words(algebra, given), members, algebra.size), names=names)
+        return Semigroupoid(table_of(right_graph(algebra, given)), names=names)
     return rebuilt(algebra, restricted(algebra, members), names)
 
 

@@ -160,8 +160,9 @@ def divisor_witnesses(
     """One witness for each subalgebra and congruence on it whose quotient is isomorphic to `divisor`.
 
     >>> from semigroupoids import families
-    >>> [witness.preimages for witness in divisor_witnesses(families.cyclic_group(2), families.cyclic_group(4))]
-    [((0, 2), (1, 3)), ((0,), (2,))]
+    >>> found = divisor_witnesses(families.cyclic_group(2), families.cyclic_group(4))
+    >>> sorted(witness.preimages for witness in found)
+    [((0,), (2,)), ((0, 2), (1, 3))]
 
     This goes through every subuniverse and its congruences. For one witness, `divides` is much quicker.
     """

@@ -73,7 +73,7 @@ def _partitions(row: Array, names: tuple[str, ...] | None) -> tuple[Partition, P
 def factor_congruences(
     structure: AlgebraLike, *, engine: Engine = "auto", **run: Unpack[RunOptions]
 ) -> Search[tuple[Partition, Partition]]:
-    """Each way to split the structure in two: the kernels of the projections, the one with fewer blocks first.
+    """Each way to split the structure in two: the kernels of the projections, fewest blocks first.
 
     The structure is the direct product of the two quotients, and neither has just one element.
 

@@ -20,7 +20,7 @@ from fastpath import library
 from fastpath.cells import UNDEFINED, Array, cell_type, describe, operation_table
 from fastpath.errors import InputError
 from relational.structure import is_structure, standard_order
-from semigroupoids.algebra import AlgebraLike, as_algebra
+from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
 from semigroupoids.running.spreading import spread
 from semigroupoids.search import RunOptions, Search, batches_of
 from semigroupoids.shape import Batch, Shape
@@ -41,7 +41,9 @@ def _standard(shape: Shape) -> Shape:
     return Shape(shape.size, operations, relations)
 
 
-def _reordered(batch: Batch) -> Batch:
+def _reordered(batch: Batch | Algebra) -> Batch:
+    if isinstance(batch, Algebra):
+        batch = Batch(Shape.of(batch), Shape.of(batch).row(batch)[None])
     shape, columns, start = _standard(batch.shape), {}, 0
     symbols = batch.shape.operations + batch.shape.relations
     if symbols == shape.operations + shape.relations:

@@ -26,7 +26,7 @@ cdef enum:
 
     SMALL = 12  # up to this size a closure is as cheap as a join
     MOST_ELEMENTS = 32_768
-    MOST_CELLS = 400_000_000
+    MOST_CELLS = 250_000_000
     SPARE_CELLS = 1 << 23  # for joins that may not be principal
     MOST_ANSWERS = 1 << 22
 

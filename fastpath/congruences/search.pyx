@@ -60,7 +60,7 @@ cdef class CongruenceSearch(TreeSearch):
         return 0
 
     cdef int push(self, const int* labels, size_t begin, size_t chosen, size_t end) except -1 nogil:
-        """Add a node. Its open list is what remains of `open[begin:end]`, and its children follow `chosen`."""
+        """Add a node. It keeps open what remains of `open[begin:end]`, and its children follow `chosen`."""
         cdef Level level = Level(self.open.size(), self.open.size(), 0)
         cdef size_t place, mask = self.sightings.size() - 1
         cdef Sighting* seen

@@ -107,7 +107,7 @@ cdef class Translations:
         return 0
 
     cdef int suborbits(self, int point, vector[int]& least) except -1 nogil:
-        """The same under some Schreier generators of the stabiliser of a point. All maps must be permutations."""
+        """The same under some Schreier generators of a point's stabiliser, if all maps are permutations."""
         cdef vector[Step] tree
         cdef vector[int] places, first, second
         cdef size_t done = 0

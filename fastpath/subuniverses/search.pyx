@@ -152,7 +152,7 @@ cdef class MaximalSearch(SubuniverseSearch):
             self.class_count = max(self.class_count, number + 1)
 
     cdef int branches(self) except -1 nogil:
-        """If all that the children add generates too little, only that much can be maximal: this is a leaf."""
+        """If all that the children add is not the whole, only that can be maximal, and this is a leaf."""
         if self.levels.size() <= 1:
             return self.class_count
         cdef int x, first = self.levels.back().first, count = self.span.count

@@ -83,6 +83,15 @@ def test_parts_of_a_large_semigroup_need_no_table():
     assert sg.subalgebra(monoid, [1, 2]).size == 720
     units = sg.Partition.from_labels(len(set(images)) == 6 for _, _, images in monoid.arrows)
     assert sg.quotient(monoid, units).tolist() == [[0, 1], [1, 1]]
+    with pytest.raises(sg.InputError, match="not a congruence") as caught:
+        sg.quotient(monoid, [[0, 1]])
+    a, b, c, d = caught.value.witness
+    assert {a, c} == {0, 1} and b == d and monoid.compose(a, b) != monoid.compose(c, d)
+
+
+def test_a_partition_may_be_its_blocks_or_its_labels():
+    z4 = families.cyclic_group(4)
+    assert sg.quotient(z4, (0, 1, 0, 1)) == sg.quotient(z4, [{0, 2}, {1, 3}]) == families.cyclic_group(2)
 
 
 def test_a_product_works_in_each_coordinate():
