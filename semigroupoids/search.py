@@ -1,7 +1,10 @@
 """The lazy result of every "find all"."""
 
+import os
 from collections.abc import Callable, Iterator
-from typing import Any, Generic, TypeVar, Unpack
+from copy import copy
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
 
 from fastpath.cells import Array
 from relational.solutions import Solutions, Tally
@@ -11,6 +14,9 @@ from semigroupoids.running.plan import checked_plan
 from semigroupoids.running.question import Question as Question
 from semigroupoids.running.run import Run
 from semigroupoids.shape import Batch, Shape
+
+if TYPE_CHECKING:
+    from semigroupoids.catalogue import Catalogue
 
 __all__ = ["Search"]
 
@@ -71,6 +77,18 @@ class Search(Generic[T]):
         """The answers in NumPy batches, one answer along each index of the first axis."""
         batches = self._run().batches()
         return batches if self._shape is None else map(self._shape.arrange, batches)
+
+    def save(self, path: str | os.PathLike[str]) -> "Catalogue":
+        """The catalogue at `path`, once all the answers are in it. If it has some, the search resumes."""
+        from semigroupoids.catalogue import Catalogue
+
+        saving = copy(self)
+        saving._plan = replace(self._plan, save=checked_plan({"save": "" if path is None else path}).save)
+        saving._save()
+        return Catalogue(path)
+
+    def _save(self) -> None:
+        self._run().save()
 
     def _bulk(self) -> Iterator[Batch | Algebra] | None:
         shape = self._shape

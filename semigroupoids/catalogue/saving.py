@@ -1,6 +1,9 @@
 """Writing a search to a catalogue as it runs, and resuming from what is there."""
 
+import gc
 import os
+import sys
+import traceback
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -11,14 +14,14 @@ from typing import Self
 from fastpath.errors import Error, InputError
 from semigroupoids.catalogue import records
 from semigroupoids.catalogue.records import Saved
-from semigroupoids.catalogue.store import Store
+from semigroupoids.catalogue.store import ContestedError, Store
 from semigroupoids.running.parts import SPLITTING_VERSION, Piece
 from semigroupoids.running.plan import Plan
 from semigroupoids.running.question import Question
 from semigroupoids.running.schedule import start_of
 from semigroupoids.shape import Shape
 
-COMMIT_SECONDS = 1.0  # the work that a crash can cost, besides the slices under way
+COMMIT_SECONDS = 1.0  # what a crash can cost, besides the slices under way; ten times that after an hour
 COMMIT_BYTES = 1 << 23
 PIECE_BYTES = 1 << 20
 
@@ -35,6 +38,7 @@ class Series(os.PathLike[str]):
         self._places: dict[str, int] = {}
         self._searches: dict[tuple[int, bool], Saved] = {}
         self._claimed = False
+        self.ledgers: list[Ledger] = []
 
     def __fspath__(self) -> str:
         return self._path
@@ -69,7 +73,11 @@ class Series(os.PathLike[str]):
 
     def claim(self) -> None:
         if not self._claimed:
-            self.store.claim()
+            try:
+                self.store.claim()
+            except ContestedError:
+                drop_interrupted_work()
+                self.store.claim()
             self._claimed = True
             self._load()
 
@@ -88,9 +96,20 @@ class Series(os.PathLike[str]):
             self.store.set("open", 0)
 
     def close(self) -> None:
-        if self._store is not None:
-            self._store.close()
-            self._store, self._claimed = None, False
+        """Commits what paused searches have found, and lets go of the file."""
+        try:
+            while self.ledgers:
+                self.ledgers.pop().commit()
+        finally:
+            if self._store is not None:
+                self._store.close()
+                self._store, self._claimed = None, False
+
+
+def drop_interrupted_work() -> None:
+    """A prompt or a notebook keeps the frames of its last error, and with them a search and its lock."""
+    traceback.clear_frames(getattr(sys, "last_traceback", None))
+    gc.collect()
 
 
 def part_name(part: tuple[int, int] | None) -> str:
@@ -146,7 +165,8 @@ class Ledger:
         self._series, self._store, self._saved, self._owns = series, series.store, saved, owns
         self._heads = records.heads(self._store, saved)
         self._fresh: list[Piece] = []
-        self._bytes, self._committed = 0, monotonic()
+        self._bytes = 0
+        self._began = self._committed = monotonic()
         self._share: float | None = None
         self.counting, self.complete = saved.counting, saved.complete
         self.done = records.covered(self._heads)
@@ -181,15 +201,16 @@ class Ledger:
 
     def commit_if_due(self, share: float | None) -> None:
         self._share = share
-        if self._bytes >= COMMIT_BYTES or monotonic() - self._committed >= COMMIT_SECONDS:
-            self._commit()
+        interval = COMMIT_SECONDS * min(10, 1 + (self._committed - self._began) / 400)
+        if self._bytes >= COMMIT_BYTES or monotonic() - self._committed >= interval:
+            self.commit()
 
     def finish(self) -> None:
         if not self.complete:
-            self._commit(complete=True)
+            self.commit(complete=True)
             self.complete = True
 
-    def _commit(self, complete: bool = False) -> None:
+    def commit(self, complete: bool = False) -> None:
         fresh, self._fresh, self._bytes = sorted(self._fresh, key=start_of), [], 0
         if fresh or complete:
             share = self._saved.share if self._share is None else self._share
@@ -200,15 +221,18 @@ class Ledger:
         self._committed = monotonic()
 
     def __enter__(self) -> Self:
+        self._series.ledgers.append(self)
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         try:
-            self._commit()
+            self.commit()
         except Error:
             if kind is None or not issubclass(kind, Exception):  # or else the first error tells more
                 raise
         finally:
+            if self in self._series.ledgers:
+                self._series.ledgers.remove(self)
             if self._owns:
                 self._series.close()
 

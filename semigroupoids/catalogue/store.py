@@ -11,14 +11,16 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from time import monotonic, sleep
 from typing import Any, Self
 
 from fastpath.errors import Error, InputError
+from fastpath.pulse import poll
 from fastpath.symmetry.canoniser import VERSION as FORM_VERSION
 
 APPLICATION_ID = int.from_bytes(b"SGPD")
 FORMAT_VERSION = 1
-BUSY_SECONDS = 30
+BUSY_SECONDS = 600  # a long search must outlast a reader that checks a large file
 
 SCHEMA = (
     "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
@@ -45,6 +47,10 @@ class UnwritableError(Error):
     """The file can be read, but nothing more can be written to it."""
 
 
+class ContestedError(Error):
+    """Another search is writing to the file."""
+
+
 class Store:
     """An open catalogue, whose every failure is an `Error` that names the file."""
 
@@ -57,8 +63,9 @@ class Store:
         if not (self._place.parent.is_dir() if create else self._place.exists()):
             raise InputError(f"{self.path}: there is no such {'folder' if create else 'file'}")
         with self._explained():
-            self._database = connect(self._place, "rwc" if create else "rw", BUSY_SECONDS)
+            self._database = connect(self._place, "rwc" if create else "rw", 0.1)
         try:
+            self._database.set_progress_handler(poll, 1 << 16)
             self.run("PRAGMA trusted_schema = OFF")
             if not self._has_tables():
                 if not create:
@@ -94,8 +101,16 @@ class Store:
             )
 
     def run(self, statement: str, *values: Any) -> list[Any]:
+        """The records of a statement. It waits for a lock in short spells, so that Ctrl-C is heard."""
+        deadline = monotonic() + BUSY_SECONDS
         with self._explained():
-            return self._database.execute(statement, values).fetchall()
+            while True:
+                try:
+                    return self._database.execute(statement, values).fetchall()
+                except sqlite3.OperationalError as error:
+                    if getattr(error, "sqlite_errorname", "") != "SQLITE_BUSY" or monotonic() > deadline:
+                        raise
+                    sleep(0.01)
 
     def run_many(self, statement: str, values: Any) -> None:
         with self._explained():
@@ -145,7 +160,9 @@ class Store:
         self.check()
 
     def contested(self) -> Error:
-        return Error(f"{self.path}: another search is writing to this catalogue; give each its own file")
+        return ContestedError(
+            f"{self.path}: another search is writing to this catalogue; give each its own file"
+        )
 
     def damaged(self, cause: object) -> Error:
         return InputError(f"{self.path}: the catalogue is damaged ({cause}); it has been left as it is")
@@ -175,6 +192,8 @@ class Store:
             raise self.damaged("its tables cannot be read") from None
         except sqlite3.Error as error:
             name = getattr(error, "sqlite_errorname", "")
+            if name == "SQLITE_INTERRUPT":  # `poll` raised, and the module keeps no more of that
+                raise KeyboardInterrupt from None
             if name == "SQLITE_NOTADB":
                 raise InputError(f"{self.path}: this is not a catalogue, or its start is damaged") from None
             if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):

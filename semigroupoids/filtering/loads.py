@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fastpath.cells import Array, describe
-from fastpath.errors import InputError
+from fastpath.errors import Error, InputError
 from relational.structure import is_structure
 from semigroupoids.algebra import Algebra, as_algebra
 from semigroupoids.running.spreading import Guarded
@@ -31,9 +31,25 @@ class Load(list[Batch]):
         return list, (list(self),)
 
 
-def check_source(source: object) -> None:
-    if is_structure(source) or not isinstance(source, Iterable | os.PathLike) or isinstance(source, bytes):
-        raise InputError(f"expected many structures or the path of a file, not {describe(source)}")
+class Source:
+    """The structures that were given, and how many if that is plain to see."""
+
+    def __init__(self, given: Any) -> None:
+        if is_structure(given) or not isinstance(given, Iterable | os.PathLike) or isinstance(given, bytes):
+            raise InputError(f"expected many structures or the path of a file, not {describe(given)}")
+        self._given, self._used = given, False
+        singly = (
+            isinstance(given, list | tuple)
+            and given
+            and not (isinstance(given[0], Batch) or is_stack(given[0]))
+        )
+        self.total = len(given) if singly or is_stack(given) else None
+
+    def items(self) -> Iterator[Batch | Algebra]:
+        if self._used and isinstance(self._given, Iterator):
+            raise Error("the structures came from an iterator, which is used up; filter a list or a path")
+        self._used = True
+        return items_of(self._given)
 
 
 def items_of(source: Any) -> Iterator[Batch | Algebra]:

@@ -11,11 +11,11 @@ from contextlib import closing, nullcontext
 from typing import Any, Unpack
 
 from fastpath.cells import Array, whole_number
-from fastpath.errors import Error, InputError
+from fastpath.errors import InputError
 from relational.engine import EQUIVALENCES, Engine, UpTo, check_choice, check_engine
 from semigroupoids.algebra import Algebra, AlgebraLike
 from semigroupoids.filtering.comparison import Comparison, Pairwise, checked_symbols, reshaped, restricted
-from semigroupoids.filtering.loads import check_source, items_of, loads
+from semigroupoids.filtering.loads import Source, loads
 from semigroupoids.filtering.register import Register, default_memory
 from semigroupoids.running.plan import ALONE, RunOptions, checked_plan
 from semigroupoids.running.progress import Meter
@@ -51,7 +51,6 @@ def isofilter(
     `compare` names the only symbols that count, and `keep` the only ones that the answers have. Classes that
     need more than `memory` bytes, by default half of the machine's, go to a temporary file.
     """
-    check_source(structures)
     check_choice(up_to, EQUIVALENCES, "equivalence")
     check_engine(engine)
     comparison = Comparison(up_to, checked_symbols(compare, "compare"), bool(ignore_constants))
@@ -71,8 +70,8 @@ class Filter(Search[Algebra]):
         engine: Engine,
         run: RunOptions,
     ) -> None:
-        self._source, self._comparison, self._keep = source, comparison, keep
-        self._memory, self._engine, self._used = memory, engine, False
+        self._source, self._comparison, self._keep = Source(source), comparison, keep
+        self._memory, self._engine = memory, engine
         choices = {
             "ignore_constants": comparison.ignore_constants,
             "compare": comparison.symbols,
@@ -119,6 +118,9 @@ class Filter(Search[Algebra]):
             structures = (structure for _ in range(runs) for structure in built(pickle.load(shelf)))
             yield from zip(structures, register.sizes(), strict=True)
 
+    def _save(self) -> None:
+        self.count()
+
     def _bulk(self) -> Iterator[Batch | Algebra]:
         return (item for batch, originals in self._kept() for item in originals or [batch])
 
@@ -126,22 +128,22 @@ class Filter(Search[Algebra]):
         return Register(default_memory() if self._memory is None else self._memory)
 
     def _kept(self, register: Register | None = None) -> Iterator[Kept]:
-        if self._used and isinstance(self._source, Iterator):
-            raise Error("the structures came from an iterator, which is used up; filter a list or a path")
-        self._used = True
+        items = self._source.items()
         meter = Meter("isofilter", self._plan.progress, "read")
-        kept = self._filtered(register, meter)
+        kept = self._filtered(items, register, meter)
         if self._plan.save is not None:
             from semigroupoids.catalogue.transcript import transcribed
 
             kept = transcribed(kept, self._question, self._plan)
         return meter.watch(kept)
 
-    def _filtered(self, given: Register | None, meter: Meter) -> Generator[Kept, None, None]:
+    def _filtered(
+        self, items: Iterator[Batch | Algebra], given: Register | None, meter: Meter
+    ) -> Generator[Kept, None, None]:
         pure = self._engine == "relational"
         keys_of = Pairwise(self._comparison) if pure else self._comparison
-        keyed = mapped(keys_of, loads(items_of(self._source)), ALONE if pure else self._plan)
-        total = len(self._source) if isinstance(self._source, list | tuple) else None
+        keyed = mapped(keys_of, loads(items), ALONE if pure else self._plan)
+        total = self._source.total
         classes = 0
         with closing(self._register()) if given is None else nullcontext(given) as register, closing(keyed):
             for load, results in keyed:
@@ -149,7 +151,7 @@ class Filter(Search[Algebra]):
                     new = register.meet(kind, keys)
                     classes += len(new)
                     meter.done = meter.found = meter.found + len(keys)
-                    meter.left = None if total is None or originals is None else total - meter.found
+                    meter.left = None if total is None else max(0, total - meter.found)
                     meter.note = f"{classes:,} classes" + ", spilling to disk" * register.spilled
                     if len(new):
                         yield self._shown(

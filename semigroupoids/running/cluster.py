@@ -13,9 +13,9 @@ from contextlib import contextmanager, suppress
 from time import monotonic
 from typing import Any, TypeVar
 
-import semigroupoids
 from fastpath.errors import Error, InputError
 from fastpath.pulse import listening
+from semigroupoids import __version__
 from semigroupoids.running.parts import Walker
 from semigroupoids.running.workers import Workers, cluster_slice
 
@@ -38,18 +38,23 @@ _loading = threading.Lock()
 class Cluster(Workers[T]):
     def __init__(self, function: Callable[..., T], scheduler: Any) -> None:
         self._owned = isinstance(scheduler, str)
+        if getattr(scheduler, "asynchronous", False):
+            raise InputError("the Dask client must not be asynchronous")
         self._client = connect(scheduler) if self._owned else scheduler
         self._futures: set[Future[T]] = set()
+        self._gate = gate()
         self._threads, self._counted = 0, float("-inf")
         try:
             with self._explained():
-                check_versions(self._client)
+                for worker, version in self._client.run(self._gate, __version__, on_error="ignore").items():
+                    if version != __version__:
+                        raise other_version(worker, version)
                 self._executor = self._client.get_executor(pure=False)
                 payload = cloudpickle.dumps(function)
                 if len(payload) > INLINE_BYTES:
                     payload = self._client.submit(bytes, payload, pure=False)
                 tree = function.fingerprint() if isinstance(function, Walker) else None
-                self._job = semigroupoids.__version__, uuid.uuid4().hex, payload, tree
+                self._job = __version__, uuid.uuid4().hex, payload, tree
         except BaseException:
             self.close()
             raise
@@ -67,7 +72,7 @@ class Cluster(Workers[T]):
     def submit(self, *arguments: Any) -> Future[T]:
         with self._explained():
             # Pickled, since Dask would search tuples for tasks and keys, and a worker must check first.
-            future: Future[T] = self._executor.submit(call, *self._job, pickle.dumps(arguments))
+            future: Future[T] = self._executor.submit(self._gate, *self._job, pickle.dumps(arguments))
         self._futures.add(future)
         return future
 
@@ -90,6 +95,10 @@ class Cluster(Workers[T]):
             raise Error("the connection to the Dask scheduler is closed")
         try:
             yield
+        except ImportError as error:
+            if error.args[:1] != ("another version",):
+                raise
+            raise other_version(*error.args[1:]) from None
         except distributed.KilledWorker:
             raise Error("one part of the search killed several Dask workers; do they lack memory?") from None
         except (CancelledError, OSError) as error:
@@ -105,27 +114,38 @@ def connect(address: str) -> Any:
         raise Error(f"no Dask scheduler answers at {address}") from None
 
 
-def check_versions(client: Any) -> None:
-    def installed() -> str | None:  # nested, so that it travels by value and needs nothing of ours
+def gate() -> Callable[..., Any]:
+    """A function that checks a worker's version, and then passes any arguments on to `call`.
+
+    It is nested so that it travels by value, and needs nothing of ours on the scheduler or on a wrong worker.
+    """
+
+    def semigroupoids(version: str, *arguments: Any) -> Any:
+        from importlib import import_module
+
         try:
-            return str(__import__("semigroupoids").__version__)
+            installed = import_module("semigroupoids").__version__
         except ImportError:
-            return None
+            installed = None
+        if not arguments:
+            return installed
+        if installed != version:
+            raise ImportError("another version", import_module("distributed").get_worker().address, installed)
+        return import_module("semigroupoids.running.cluster").call(*arguments)
 
-    for worker, version in client.run(installed, on_error="ignore").items():
-        check_version(worker, version, semigroupoids.__version__)
-
-
-def check_version(worker: str, theirs: str | None, ours: str) -> None:
-    if theirs != ours:
-        has = "no semigroupoids" if theirs is None else f"semigroupoids {theirs}"
-        raise Error(f"the Dask worker at {worker} has {has}, but this is {ours}: install the same version")
+    return semigroupoids  # the name that Dask's dashboard shows
 
 
-def call(version: str, job: str, payload: bytes, tree: str | None, arguments: bytes) -> Any:
-    """What runs on a worker. One that joined after `check_versions` is checked here."""
+def other_version(worker: str, theirs: str | None) -> Error:
+    has = "no semigroupoids" if theirs is None else f"semigroupoids {theirs}"
+    return Error(
+        f"the Dask worker at {worker} has {has}, but this is {__version__}: install the same version"
+    )
+
+
+def call(job: str, payload: bytes, tree: str | None, arguments: bytes) -> Any:
+    """What runs on a worker."""
     worker = distributed.get_worker()
-    check_version(worker.address, semigroupoids.__version__, version)
     task = worker.state.tasks.get(worker.get_current_task())
 
     def check_wanted() -> None:

@@ -120,23 +120,23 @@ def fingerprint(make: Callable[[], TreeSearch], counting: bool) -> str:
 
 
 class Walker:
-    """Walks slices of one search. Each thread that calls it gets a kernel of its own."""
+    """Walks slices of one search. It makes as many kernels as there are calls at one time."""
 
     def __init__(
         self, make: Callable[[], TreeSearch], counting: bool, finish: Callable[[Array], Array] | None = None
     ) -> None:
         self.make, self.counting, self.finish = make, counting, finish
-        self._idle: dict[int, tuple[TreeSearch, Part | None]] = {}
+        self.making_seconds = 0.0  # what the last kernel cost to make
+        self._idle: list[tuple[TreeSearch, Part | None]] = []  # each with the part that it would go on with
+        self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Walker, (self.make, self.counting, self.finish)
 
     def __call__(self, part: Part, cells: int, seconds: float, cuts: int = 0) -> tuple[Piece, list[Part]]:
         """Walk until about `cells` cells are found or the time is up. The rest comes back in parts."""
+        kernel, resumes = self._kernel_for(part)
         began = perf_counter()
-        kernel, resumes = self._idle.pop(threading.get_ident(), (None, None))
-        if kernel is None or not part.start:
-            kernel = self.make()
         if part != resumes:
             kernel.seek(part.start, part.stop, self.counting)
             if part.start:
@@ -150,8 +150,19 @@ class Walker:
         rest = [] if position is None else rest_of(part, position, kernel.branching, cuts)
         tally = kernel.take_tally() if self.counting else {}
         stop = part.stop if position is None else position
-        self._idle[threading.get_ident()] = kernel, None if position is None else Part(position, part.stop)
-        return Piece(part.start, stop, rows, tally, kernel.nodes - nodes, perf_counter() - began), rest
+        piece = Piece(part.start, stop, rows, tally, kernel.nodes - nodes, perf_counter() - began)
+        with self._lock:
+            self._idle.append((kernel, None if position is None else Part(position, part.stop)))
+        return piece, rest
+
+    def _kernel_for(self, part: Part) -> tuple[TreeSearch, Part | None]:
+        with self._lock:
+            if self._idle and part.start:
+                return self._idle.pop(next((i for i, idle in enumerate(self._idle) if idle[1] == part), 0))
+        began = perf_counter()
+        kernel = self.make()
+        self.making_seconds = perf_counter() - began
+        return kernel, None
 
     def fingerprint(self) -> str:
         return fingerprint(self.make, self.counting)

@@ -39,6 +39,7 @@ class Meter:
     done = earlier = 0.0
     left: float | None = None
     note = ""
+    active = 0.0  # when it last handed over results
     busy = True  # false while the caller has the results, and may be sitting at a prompt
 
     def __init__(self, name: str, progress: bool | None = None, noun: str = "found") -> None:
@@ -69,7 +70,7 @@ class Meter:
         with self:
             for item in items:
                 self._screen.refresh()
-                self.busy = False
+                self.busy, self.active = False, monotonic()
                 yield item
                 self.busy = True
 

@@ -53,6 +53,11 @@ class Run:
                 return ledger.found
             return self._count_whole() if counted is None else counted.weigh(self._tally(counted))
 
+    def save(self) -> None:
+        """Lists the answers into the catalogue, without reading back those that it has."""
+        with self._meter, self._saving(counting=False):
+            deque(self._listing(), 0)
+
     def tally(self) -> Tally:
         counted = counted_tree(self._solutions)
         assert counted is not None

@@ -60,6 +60,7 @@ class Schedule:
         while self._pending and self._plan.scheduler is None and spent < patience:
             piece, rest = self._walker(self._pending.pop(), self._cells, min(SLICE_SECONDS, patience - spent))
             spent += piece.seconds
+            patience = max(patience, self._walker.making_seconds)  # every thread would pay that again
             self._pending += rest
             self._accept(piece, BATCH_CELLS)
             self._waited(self)

@@ -16,6 +16,7 @@ from semigroupoids.running.progress import Meter, in_notebook
 
 DELAY = 1.0
 INTERVAL = 0.2
+FORGOTTEN = 5.0  # a search that has been paused for so long gives way to other work
 YEAR = 365.25 * 86400
 
 
@@ -82,6 +83,8 @@ class Screen:
             self._meters.remove(meter)
             if meter is self._shown:
                 self._close()
+            elif not any(other.busy for other in self._meters):
+                self.erase()
             if not self._meters and sys.stdout is self._stdout:
                 sys.stdout, self.mid_line = self._stdout.stream, False
 
@@ -92,6 +95,7 @@ class Screen:
             return
         with self.lock:
             due = [meter for meter in self._meters if now - meter.began > DELAY]
+            due = [meter for meter in due if meter.busy or now - meter.active < FORGOTTEN]
             if self.mid_line or not any(meter.busy for meter in due):
                 return
             best = max(due, key=lambda meter: (meter.left is not None, bool(meter.found or meter.done)))

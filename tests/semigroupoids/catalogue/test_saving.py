@@ -2,6 +2,7 @@ import os
 import random
 import shutil
 import sqlite3
+import threading
 import warnings
 from collections import Counter
 from contextlib import closing
@@ -87,6 +88,22 @@ def test_resuming_does_only_the_work_that_is_left(path):
     assert list(Catalogue(path)) == EXPECTED
 
 
+def test_a_search_is_saved_without_handing_over_its_answers(path):
+    unfinished(path)
+    assert list(tree_search(SMALL, jobs=2).save(path)) == EXPECTED
+    with pytest.raises(InputError, match="path of a file"):
+        tree_search(SMALL).save(None)
+
+
+def test_a_writer_waits_for_a_reader(path):
+    unfinished(path)
+    with closing(sqlite3.connect(path, check_same_thread=False)) as reader:
+        reader.executescript("BEGIN; SELECT * FROM pieces")
+        (release := threading.Timer(0.4, reader.rollback)).start()
+        assert list(tree_search(SMALL).save(path)) == EXPECTED
+        release.join()
+
+
 def test_counting_finishes_a_list_that_was_begun(path):
     unfinished(path)
     assert tree_search(SMALL, save=path, jobs=2).count() == len(EXPECTED)
@@ -164,6 +181,26 @@ def test_a_second_writer_is_refused_but_a_reader_is_not(path, monkeypatch):
             tree_search(SMALL, save=name).count()
     assert Catalogue(path).found >= 10
     assert [*found, *first] == list(Catalogue(path)) == EXPECTED
+
+
+def test_a_series_that_closes_keeps_what_a_paused_search_found(path):
+    with closing(Series(path)) as series:
+        paused = iter(tree_search(SMALL, save=series))
+        next(paused)
+    assert Catalogue(path).found
+    paused.close()
+
+
+def test_a_search_that_was_interrupted_at_a_prompt_can_be_resumed_there(path, monkeypatch):
+    def interrupted():
+        answers = iter(tree_search(SMALL, save=path))
+        next(answers)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        interrupted()
+    monkeypatch.setattr("sys.last_traceback", caught.tb, raising=False)
+    assert list(tree_search(SMALL, save=path)) == EXPECTED
 
 
 def test_two_writers_store_nothing_twice_even_where_locks_fail(path):

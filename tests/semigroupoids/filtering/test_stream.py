@@ -155,4 +155,4 @@ def test_a_saved_filter_resumes_and_refuses_another_input(tmp_path):
     for other in structures[:3], structures[::-1], []:
         with pytest.raises(InputError, match="use a new file"):
             isofilter(other, save=path).count()
-    assert Catalogue(path).count() == isofilter(Catalogue(path)).count() == len(expected)
+    assert isofilter(structures).save(path).count() == isofilter(Catalogue(path)).count() == len(expected)

@@ -45,7 +45,7 @@ def test_a_long_search_is_shared_by_the_threads():
 
     search = Search(Question("tree", {}), KernelSolutions(make), as_tuple, jobs=3)
     assert stacked(search.arrays()) == walked(LARGE)
-    assert len(makers) == 4
+    assert len(makers) == 3
 
 
 def test_a_short_search_starts_no_thread(monkeypatch):
