@@ -7,8 +7,8 @@ before. If that cell is still open, the refuted values are taken from it instead
 so the search may choose cells as it likes, and nothing is stored. This is symmetry breaking by dominance
 detection, with the copies pruned by the automorphisms found on the way, as in a canonical labelling.
 
-Numerals and witnesses are *hidden*: no part of the model. The path starts with a step for each, whose image is
-any element that keeps the formulas true. On open tables the check may give up; on full tables it is exact.
+Numerals and witnesses are *hidden*: no part of the model. The path starts with a step for each, whose image
+is any element that keeps the formulas true. On open tables the check may give up; on full ones it is exact.
 """
 
 cimport cython
@@ -52,7 +52,7 @@ cdef class Dominance:
         return 0
 
     cdef int add_decision(self, Symbol symbol, int cell, int value, Set named, Set later) except -1 nogil:
-        """`later` are the values that the search has yet to try in the cell."""
+        """`later` are the values that the search has yet to try in the cell. A new one is tried first."""
         cdef Step step
         cdef bint is_turned = symbol.arity == 2 and not symbol.is_relation
         step.kind, step.symbol, step.cell, step.value = DECISION, symbol, cell, value
@@ -61,7 +61,6 @@ cdef class Dominance:
         step.strides[0][1] = symbol.arity > 0
         step.strides[1][0], step.strides[1][1] = step.strides[0][is_turned], step.strides[0][not is_turned]
         step.is_new = not symbol.is_relation and not named & bit(value)
-        step.refutes_new = not step.is_new and not later & ~named
         step.refuted = ~(later | bit(value))
         self.steps.push_back(step)
         return 0
@@ -102,7 +101,7 @@ cdef class Dominance:
         return symbol.start + index
 
     cdef inline int follow(self, int index, Set used, bint is_first) except -1 nogil:
-        """Replay the steps from `index` on. `used` are the images so far; on the first path each is itself."""
+        """Replay the steps from `index` on. `used` are the images so far; the first path moves nothing."""
         cdef const Step* step = self.steps.data() + index
         cdef const Step* end = self.steps.data() + self.steps.size()
         cdef const int* values = self.state.values.data()
@@ -129,14 +128,14 @@ cdef class Dominance:
                 self.image[step.value], self.label[value] = value, step.value
                 used |= bit(value)
             else:
-                return EARLIER if step.refutes_new else NOTHING
+                return EARLIER
             step += 1
         return NOTHING if is_first else self.match(used)
 
     cdef int trim(self, const Step* step, int cell, Set used) except -2 nogil:
-        """Take the refuted values from an open cell. Gives the one that is left; `open` for more, -1 for none."""
+        """Take the refuted values from an open cell. Gives the one left; `open` for more, -1 for none."""
         cdef Set domain = self.state.domains[cell], rest = domain & used
-        cdef Set allowed = 0 if step.refutes_new else ~used
+        cdef Set allowed = ~used if step.is_new else 0
         if step.symbol.is_relation:
             allowed, rest = ~step.refuted, 0
         while rest:
@@ -262,8 +261,10 @@ cdef class Dominance:
         cdef const int* values = self.state.values.data()
         cdef Symbol symbol
         cdef int cell, value, length, _
+        cdef const Step* step
         for cell in range(self.hidden):
-            if self.steps[cell].kind == WITNESS and values[self.steps[cell].cell] != image[self.steps[cell].value]:
+            step = &self.steps[cell]
+            if step.kind == WITNESS and values[step.cell] != image[step.value]:
                 return False
         for symbol in self.symbols:
             length = 1

@@ -32,7 +32,10 @@ cdef class Evaluator:
         cdef const Node* below
         for part in range(node.first, node.last):
             below = &self.nodes[self.parts[part]]
-            argument = self.registers[below.place] if below.kind == REGISTER else self.element(self.parts[part])
+            if below.kind == REGISTER:
+                argument = self.registers[below.place]
+            else:
+                argument = self.element(self.parts[part])
             if argument < 0:
                 return -1
             index = index * node.stride + argument

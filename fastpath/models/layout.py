@@ -24,7 +24,7 @@ from fastpath.models.formulas import (
     numerals,
     subtrees,
 )
-from fastpath.models.lemmas import Line, bijections, cancellation
+from fastpath.models.lemmas import Line, bijections, cancellation, with_lemmas
 from fastpath.models.program import Program, Table, table_of
 
 MAX_MODEL_SIZE = 64  # the values that a cell may still take are one machine word
@@ -88,7 +88,7 @@ class Layout:
             clauses += clausifier.clauses(formula)
             inexact += [formula] * (clausifier.uses > uses)
         self.add_tables(clausifier.operations, clausifier.relations)
-        self.add_clauses(list(dict.fromkeys(clauses)))
+        self.add_clauses(with_lemmas(clauses))
 
         self.program = Program(self.size, self.tables, self.numerals if self.is_possible else [])
         self.inexact = [self.program.add(formula) for formula in inexact]

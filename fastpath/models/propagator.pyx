@@ -8,7 +8,7 @@ one literal is left, it is enforced:
 - `cell = other` *ties* them, so that they keep the same set;
 - `f(a, cell) = d` *links* the cell to the row of a: it may be e only while `f(a, e)` may be d.
 
-A *Latin* line holds each value once. Methods return 0 on a contradiction, and everything is undone from trails.
+A *Latin* line holds each value once. Methods return 0 on a contradiction. Trails undo everything.
 """
 
 cimport cython
@@ -53,8 +53,8 @@ cdef class Propagator:
         self.lists.resize(2 * self.cells + 2 * self.open * self.lines.size())
 
     cdef int add_table(self, int start, int arity, bint is_relation) except -1:
-        cdef int index, cell, a, b, n = self.size, count = 1, first = self.lines.size()
-        for index in range(arity):
+        cdef int _, index, cell, a, b, n = self.size, count = 1, first = self.lines.size()
+        for _ in range(arity):
             count *= n
         for a in range(n if arity == 2 else arity == 1):
             self.lines.push_back(Line(start + a * self.stride, 1, False, False, 0))
@@ -73,7 +73,9 @@ cdef class Propagator:
     cdef int add_clause(self, int variables, list terms, list literals) except -1:
         cdef int index, first = VARIABLES + variables
         cdef Term term
-        self.clauses.push_back(Clause(variables, self.terms.size(), len(terms), self.literals.size(), len(literals)))
+        self.clauses.push_back(
+            Clause(variables, self.terms.size(), len(terms), self.literals.size(), len(literals))
+        )
         self.registers.resize(max(<int>self.registers.size(), first + len(terms)))
         above = [set() for _ in terms]
         for index in reversed(range(len(terms))):
@@ -230,9 +232,9 @@ cdef class Propagator:
         return self.restrict(s, self.domains[t]) and self.restrict(t, self.domains[s])
 
     cdef int link(self, const Term* term, int value, bint positive) except -1 nogil:
-        """The term is to have the value, or is not to. Act if it waits for just one argument, an open cell."""
+        """The term is to have the value, or is not to. Act if all that it waits for is one open cell."""
         cdef int a = self.registers[term.left], b = self.registers[term.right], line, cell, place
-        cdef Set wanted = bit(value) if positive else ~bit(value), allowed = 0, rest
+        cdef Set wanted = bit(value) if positive else ~bit(value), allowed = 0
         if term.arity > 2:
             return 1
         if a < self.open and b == self.open:

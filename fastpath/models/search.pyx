@@ -2,15 +2,15 @@
 
 An element is *named* once it is a numeral, a value that was decided, or a generator. A cell is chosen among
 those whose arguments are named, and of the other elements only the first is tried as its value. When no such
-cell is open the named elements are a substructure, and the next element becomes a generator. `dominance` leaves
-one path to each isomorphism class, so subtrees share nothing and memory does not grow with the output.
+cell is open the named elements are a substructure, and the next element becomes a generator. `dominance`
+leaves one path to each isomorphism class, so subtrees share nothing and memory does not grow with the output.
 
-Listing up to equality names every element from the start. Counting up to equality goes by classes instead, and
-files each under factors of the number of its automorphisms.
+Listing up to equality names every element from the start. Counting up to equality goes by classes instead,
+and files each under factors of the number of its automorphisms.
 """
 
 cimport cython
-from libc.math cimport log
+from libc.math cimport ldexp
 from libcpp.vector cimport vector
 
 from fastpath.bitsets cimport bit, lowest, popcount
@@ -21,12 +21,12 @@ from fastpath.pulse cimport spend
 from fastpath.tree cimport TreeSearch
 
 from fastpath.models.layout import layout_of
-import os
 
 
 cdef struct Slot:
-    int cell, symbol, top
+    int cell, symbol
     Set arguments
+    double weight  # against choosing it
 
 
 cdef struct Node:
@@ -44,20 +44,16 @@ cdef class ModelSearch(TreeSearch):
     cdef Dominance dominance
     cdef vector[Symbol] symbols
     cdef vector[Slot] slots  # the witnesses, then the cells by their greatest argument
-    cdef vector[int] shown  # the cells of a row
+    cdef vector[Slot] auxiliary
+    cdef vector[Slot] row
     cdef vector[int] inexact
     cdef vector[Node] path
     cdef Set elements, numerals, rigid, named
     cdef int undefined, witnesses
     cdef bint is_labelled, is_possible, is_plain
-    cdef int dw, order
-    cdef double alpha, diag, shell, rel, cw, ar
 
-    def __init__(self, problem):
+    def __cinit__(self, problem):
         layout = layout_of(problem)
-        cdef int top
-        self.dw, self.cw, self.alpha, self.diag, self.shell, self.rel, self.ar = eval(os.environ.get("STYLE", "0,1,.01,0,0,0,9"))
-        self.order = int(os.environ.get("ORDER", 1))
         self.state = Propagator(layout)
         self.evaluator = Evaluator(layout.program)
         self.evaluator.cells = self.state.values.data()
@@ -67,54 +63,83 @@ cdef class ModelSearch(TreeSearch):
         self.elements = self.dominance.elements
         self.numerals = sum([1 << numeral for numeral in layout.program.numerals])
         self.undefined = layout.size - 1 if problem.partial else -1
-        self.symbols = self.dominance.symbols
-        for cell in layout.witnesses:
-            self.slots.push_back(Slot(cell, self.symbols.size(), 0, 0))
-            self.symbols.push_back(Symbol(cell, 0, 1, False))
-        self.witnesses = self.slots.size()
-        self.add_slots()
-        self.width = self.shown.size()
+        for start, arity, stride, is_relation in layout.tables.values():
+            self.symbols.push_back(Symbol(start, arity, stride, is_relation))
+        self.witnesses = len(layout.witnesses)
+        self.add_slots(any([clause.variables > 2 for clause in layout.clauses]))
+        self.width = self.row.size()
 
-    cdef int add_slots(self) except -1:
-        cdef vector[vector[Slot]] shells = vector[vector[Slot]](self.state.size + 1)
-        cdef int index, number, count, rest, weight, top, argument, _, n = self.state.size
+    cdef int add_slots(self, bint is_concentric) except -1:
+        """Constants go first, then unary cells. A law in three variables bites only where all products of a
+        few elements are known; so if there is one, the search leans to the elements that it named first."""
+        cdef int index, number, count, rest, power, top, argument, _, n = self.state.size
+        cdef int shown = self.dominance.symbols.size()
+        cdef vector[vector[Slot]] shells = vector[vector[Slot]](n + 1)
         cdef Symbol symbol
         cdef Slot slot
-        for index in range(<int>self.dominance.symbols.size()):
+        for index in range(<int>self.symbols.size()):
             symbol, count = self.symbols[index], 1
             for _ in range(symbol.arity):
                 count *= n
             for number in range(count):
-                slot, rest, weight, top = Slot(symbol.start, index, 0, 0), number, 1, 0
+                slot, rest, power, top = Slot(symbol.start, index, 0, 0), number, 1, 0
                 for _ in range(symbol.arity):
                     argument, rest = rest % n, rest // n
-                    slot.cell += argument * weight
+                    slot.cell += argument * power
                     slot.arguments |= bit(argument)
-                    weight *= symbol.stride
+                    power *= symbol.stride
                     top = max(top, argument + 1)
-                slot.top = top
-                shells[top].push_back(slot)
-                if self.undefined < 0 or top < n:
-                    self.shown.push_back(-1 - slot.cell if symbol.is_relation else slot.cell)
+                slot.weight = ldexp(1, 128 * min(symbol.arity, 2) + top * is_concentric)
+                if index < shown:
+                    shells[top].push_back(slot)
+                    if self.undefined < 0 or top < n:
+                        self.row.push_back(slot)
+                elif index < shown + self.witnesses:
+                    self.slots.push_back(slot)
+                else:
+                    self.auxiliary.push_back(slot)
         for top in range(n + 1):
             for slot in shells[top]:
                 self.slots.push_back(slot)
         return 0
 
-    cdef int examine(self) except -1 nogil:
-        """Whether the node may have a model below it that was not found before; if it is full, whether it is one."""
+    cdef int examine(self, Set touched) except -1 nogil:
+        """Whether a model not found before may be below this node; or, if the tables are full, is here."""
         cdef int root
         if not self.state.propagate():
             return 0
         if self.state.unfilled and not self.is_plain:
             if not self.dominance.is_least(self.rigid, self.named) or not self.state.propagate():
                 return 0
+        if self.state.unfilled and not self.probe(touched):
+            return 0
         if self.state.unfilled:
             return 1
         for root in self.inexact:
             if self.evaluator.truth(root) != HOLDS:
                 return 0
         return self.is_plain or self.dominance.is_least(self.rigid, self.named)
+
+    cdef int probe(self, Set touched) except -1 nogil:
+        """Whether each auxiliary cell at the touched elements has a value that gives no contradiction."""
+        cdef Slot slot
+        cdef Mark mark
+        cdef Set value
+        cdef bint fits
+        for slot in self.auxiliary:
+            while not slot.arguments & ~touched and self.state.values[slot.cell] == self.state.open:
+                value = self.choices(&slot, self.named)
+                value &= -value
+                mark = self.state.mark()
+                fits = self.state.restrict(slot.cell, value) and self.state.propagate()
+                self.state.undo(mark)
+                if fits:
+                    break
+                if not value & self.named and not self.symbols[slot.symbol].is_relation:
+                    value = ~self.named
+                if not (self.state.restrict(slot.cell, ~value) and self.state.propagate()):
+                    return 0
+        return 1
 
     cdef inline Set choices(self, const Slot* slot, Set named) noexcept nogil:
         cdef Set domain = self.state.domains[slot.cell], unnamed = self.elements & ~named
@@ -123,9 +148,9 @@ cdef class ModelSearch(TreeSearch):
         return domain & (named | (unnamed & -unnamed))
 
     cdef int select(self, Node* node) noexcept nogil:
-        """The open slot with named arguments that has the fewest choices, or -1."""
-        cdef int index, best = -1
-        cdef double score, least = 1e300
+        """An open slot with named arguments, few choices and many instances watching it; or -1."""
+        cdef int index, count, best = -1
+        cdef double score, least = 0
         cdef const Slot* slot
         while self.state.values[self.slots[node.first].cell] != self.state.open:
             node.first += 1
@@ -134,10 +159,9 @@ cdef class ModelSearch(TreeSearch):
         for index in range(node.first, <int>self.slots.size()):
             slot = &self.slots[index]
             if self.state.values[slot.cell] == self.state.open and not slot.arguments & ~node.named:
-                score = popcount(self.choices(slot, node.named) if self.dw == 0 else self.state.domains[slot.cell])
-                score = log(score) * self.cw - self.alpha * log(1.0 + self.state.lists[slot.cell].size())
-                score += self.diag * (popcount(slot.arguments) > 1) + self.shell * slot.top + self.rel * self.symbols[slot.symbol].is_relation + self.ar * self.symbols[slot.symbol].arity
-                if score < least:
+                count = popcount(self.choices(slot, node.named))
+                score = slot.weight * count * count / (1 + self.state.lists[slot.cell].size())
+                if best < 0 or score < least:
                     best, least = index, score
         return best
 
@@ -147,11 +171,11 @@ cdef class ModelSearch(TreeSearch):
             self.named = self.elements if self.is_labelled and not self.counting else self.numerals
             self.rigid = self.named if self.is_labelled else 0
             self.is_plain = self.is_labelled and not self.counting and not self.witnesses
-            self.is_possible = self.is_possible and self.state.ground() and self.examine()
+            self.is_possible = self.is_possible and self.state.ground() and self.examine(0)
         node.first = 0 if self.path.empty() else self.path.back().first
-        node.named, node.choices = self.named, 0
+        node.slot, node.named, node.choices = -1, self.named, 0
         if self.is_possible and self.state.unfilled:
-            spend(self.slots.size())
+            spend(self.slots.size() + self.auxiliary.size())
             node.slot = self.select(&node)
             while node.slot < 0:
                 self.dominance.add_generator(lowest(~node.named))
@@ -163,27 +187,21 @@ cdef class ModelSearch(TreeSearch):
         return popcount(node.choices)
 
     cdef int descend(self, int child) except -1 nogil:
+        """A new element is tried first: generators then reach far, so copies have few ways to start."""
         cdef Node node = self.path.back()
         cdef Slot slot = self.slots[node.slot]
         cdef Symbol symbol = self.symbols[slot.symbol]
-        cdef Set later = node.choices, front
+        cdef Set later = node.choices, new = 0 if symbol.is_relation else ~node.named, touched
         cdef int value = 0, _
         for _ in range(child + 1):
-            front = later if symbol.is_relation else later & node.named
-            if self.order == 1 and later & ~node.named and not symbol.is_relation:
-                front = 0
-            value = lowest(front if front else later & ~node.named)
-            if self.order == 2 and front:
-                while front:
-                    value = lowest(front)
-                    front &= front - 1
+            value = lowest(later & new if later & new else later)
             later &= ~bit(value)
-        self.named = node.named if symbol.is_relation else node.named | bit(value)
+        touched = slot.arguments if symbol.is_relation else slot.arguments | bit(value)
+        self.named = node.named | touched
         self.dominance.add_decision(symbol, slot.cell, value, node.named, later)
-        if self.state.restrict(slot.cell, bit(value)) and self.examine():
+        if self.state.restrict(slot.cell, bit(value)) and self.examine(touched):
             return 1
-        self.restore()
-        return 0
+        return self.restore()
 
     cdef int ascend(self) except -1 nogil:
         self.path.pop_back()
@@ -196,19 +214,17 @@ cdef class ModelSearch(TreeSearch):
 
     cdef int report(self) except -1 nogil:
         cdef int* row
-        cdef int index, cell, value
+        cdef int index, value
         if not self.is_possible or self.state.unfilled:
             return 0
         if self.counting:
             self.key.clear()
-            if self.is_labelled:
-                for value in self.dominance.factors:
-                    if value > 1:
-                        self.key.push_back(value)
+            for value in self.dominance.factors:
+                if self.is_labelled and value > 1:
+                    self.key.push_back(value)
             return self.record(1)
         row = self.new_row()
         for index in range(self.width):
-            cell = self.shown[index]
-            value = self.state.values[cell if cell >= 0 else -1 - cell]
-            row[index] = -1 if value == self.undefined and cell >= 0 else value
+            value = self.state.values[self.row[index].cell]
+            row[index] = -1 if value == self.undefined else value
         return 0
