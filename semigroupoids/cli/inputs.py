@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -28,12 +29,19 @@ def family(source: str) -> Algebra | None:
 
 
 def batches(source: str, format: str | None = None, base: int | None = None) -> Iterator[Batch | Algebra]:
-    """Every structure in a file, in standard input or in a family, lazily and in bulk. There may be none."""
+    """Every structure in a file, in standard input or in a family, lazily and in bulk.
+
+    To find none is only a warning, since the search that feeds a pipe may have had no answer.
+    """
     if (member := family(source)) is not None:
         return iter([member])
-    from semigroupoids.formats.reading import read_batches
+    from semigroupoids.formats.reading import read_batches, source_name
 
-    return read_batches(source, format, base)
+    found = read_batches(source, format, base)
+    if (first := next(found, None)) is None:
+        warnings.warn(f"{source_name(source)}: there is no structure in it", stacklevel=2)
+        return found
+    return chain([first], found)
 
 
 def structures(source: str, format: str | None = None, base: int | None = None) -> Iterator[Algebra]:

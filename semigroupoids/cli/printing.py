@@ -39,6 +39,8 @@ def destination_options(command: Callable[..., Any]) -> Callable[..., Any]:
     )
     @wraps(command)
     def with_destination(to: str | None, output: str, **arguments: Any) -> Any:
+        if arguments.get("count") and (to or output != "-"):
+            raise click.UsageError("--count prints a number, and so takes neither --to nor --output")
         return command(destination=Destination(to, output), **arguments)
 
     return with_destination

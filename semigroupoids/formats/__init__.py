@@ -10,6 +10,8 @@ from semigroupoids.algebra import Algebra
 
 __all__ = ["load", "read", "write"]
 
+FORMATS = ("table", "json", "gap", "mace4", "uacalc", "smallcats", "transitions")  # those that are read
+
 File = str | os.PathLike[str] | IO[Any]
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from fastpath.cells import describe, whole_number
 from fastpath.errors import Error, InputError
 from semigroupoids.algebra import Algebra
-from semigroupoids.formats import json, lists, mace4, smallcats, table, transitions, uacalc
+from semigroupoids.formats import FORMATS, json, lists, mace4, smallcats, table, transitions, uacalc
 from semigroupoids.formats.detection import detected
 from semigroupoids.formats.generators import Generators, generators_of
 from semigroupoids.formats.lines import plain_lines
@@ -27,7 +27,6 @@ from semigroupoids.shape import Batch
 Source = str | os.PathLike[str] | IO[Any]
 Item = Batch | Algebra | Generators
 
-FORMATS = ("table", "json", "gap", "mace4", "uacalc", "smallcats", "transitions")
 ALIASES = {
     "csv": "table",
     "tsv": "table",
@@ -63,6 +62,9 @@ def _checked(source: Source, format: str | None, base: int | None) -> str | None
 
 class MissingFileError(FileNotFoundError, Error):
     """There is no such file."""
+
+    def __str__(self) -> str:
+        return f"{self.filename}: {self.strerror}"
 
 
 @contextmanager
