@@ -14,10 +14,18 @@ from typing import Any
 
 import numpy as np
 
-import semigroupoids as sg
 from benchmarks.measure import MissingPeerError, Row, agree, command, isolated, mean_row, peer, timed
 from fastpath.cells import Array
-from semigroupoids import families, gap
+from semigroupoids import (
+    Algebra,
+    Partition,
+    Semigroupoid,
+    automorphism_group,
+    congruences,
+    endomorphisms,
+    families,
+    gap,
+)
 from semigroupoids.gap import process
 
 LADDER = {
@@ -64,24 +72,24 @@ def in_gap(program: str) -> tuple[Any, ...]:
 def shuffled(table: Array, seed: int) -> tuple[Array, Array]:
     """A bare copy of the table, in which x is called `images[x]`, and those images."""
     images = np.random.default_rng(seed).permutation(len(table))
-    return np.array(sg.Algebra.from_table(table).relabel(images).table), images
+    return np.array(Algebra.from_table(table).relabel(images).table), images
 
 
-def member(name: str) -> sg.Semigroupoid:
+def member(name: str) -> Semigroupoid:
     family, degree = name.split()
     return getattr(families, family)(int(degree))
 
 
-def congruences(table: Array) -> list[sg.Partition]:
-    return list(sg.congruences(sg.Semigroupoid(table)))
+def all_congruences(table: Array) -> list[Partition]:
+    return list(congruences(Semigroupoid(table)))
 
 
 def automorphisms(table: Array) -> int:
-    return sg.automorphism_group(sg.Semigroupoid(table)).order()
+    return automorphism_group(Semigroupoid(table)).order()
 
 
-def endomorphisms(table: Array) -> int:
-    return sg.endomorphisms(sg.Semigroupoid(table)).count()
+def endomorphism_count(table: Array) -> int:
+    return endomorphisms(Semigroupoid(table)).count()
 
 
 def median_seconds(work: Callable[[Array], Any], table: Array, check: Callable[[Any, Array], None]) -> float:
@@ -99,11 +107,11 @@ def congruence_row(name: str) -> Row:
     work = f"Congruences of {name}"
     seconds, partitions, table = in_gap(CONGRUENCES.format(monoid=LADDER[name]))
 
-    def check(found: list[sg.Partition], images: Array) -> None:
-        theirs = (sg.Partition([images[block] for block in blocks], len(table)) for blocks in partitions)
+    def check(found: list[Partition], images: Array) -> None:
+        theirs = (Partition([images[block] for block in blocks], len(table)) for blocks in partitions)
         agree(work, sorted(p.labels for p in found), sorted(p.labels for p in theirs))
 
-    ours = median_seconds(congruences, np.array(table), check)
+    ours = median_seconds(all_congruences, np.array(table), check)
     return Row(
         work, ours, "GAP", seconds, target="30×", met=seconds / ours >= 30, note=f"{len(partitions)} found"
     )
@@ -126,7 +134,7 @@ def endomorphism_row(name: str) -> Row:
             printed.append(dict(word.split("=") for word in output.split()))
     count = int(printed[0]["endomorphisms"])
     seconds = statistics.median(float(fields["endo_ms"]) / 1000 for fields in printed)
-    ours = median_seconds(endomorphisms, table, lambda found, _: agree(work, found, count))
+    ours = median_seconds(endomorphism_count, table, lambda found, _: agree(work, found, count))
     target = 10 if name == "jones 7" else 1
     met = seconds / ours >= target
     return Row(work, ours, "table oracle", seconds, target=f"{target}×", met=met, note=f"{count:,} found")
@@ -135,14 +143,14 @@ def endomorphism_row(name: str) -> Row:
 def closure_row() -> Row:
     work, maps = "Closure of T7", [[1, 2, 3, 4, 5, 6, 0], [1, 0, 2, 3, 4, 5, 6], [0, 0, 2, 3, 4, 5, 6]]
     seconds, size = in_gap(CLOSURE.format(maps=maps))
-    ours = timed(lambda: sg.Semigroupoid.from_transformations(maps).size, 1)
+    ours = timed(lambda: Semigroupoid.from_transformations(maps).size, 1)
     agree(work, ours.answer, size)
     met = ours.seconds <= seconds
     return Row(work, ours.seconds, "libsemigroups", seconds, target="1×", met=met, note=f"{size:,} elements")
 
 
 def congruence_count(table: Array) -> int:
-    return len(congruences(table))
+    return len(all_congruences(table))
 
 
 def large_rows() -> Iterator[Row]:
