@@ -1,20 +1,11 @@
-"""Explore finite algebraic structures by saying what you want."""
+"""Explore finite algebraic structures by saying what you want.
 
-from importlib import import_module
-from pkgutil import iter_modules
-from typing import Any
+The public names are those in `__init__.pyi`. Each is imported when it is first used, so a command pays only
+for what it needs. The modules that they come from are the inside of the library.
+"""
+
+import lazy_loader
 
 __version__ = "0.1.0"
 
-
-def __getattr__(name: str) -> Any:
-    modules = [module.name for module in iter_modules(__path__) if module.name not in ("__main__", "cli")]
-    if name in modules:
-        return import_module(f"{__name__}.{name}")
-    if not name.startswith("_"):
-        for area in modules:
-            if area not in ("families", "gap", "theories", "libraries", "drawing"):
-                module = import_module(f"{__name__}.{area}")
-                if name in getattr(module, "__all__", ()):
-                    return getattr(module, name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

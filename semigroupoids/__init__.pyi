@@ -1,0 +1,128 @@
+from . import drawing as drawing
+from . import families as families
+from . import gap as gap
+from . import theories as theories
+from .algebra import Algebra as Algebra
+from .arrow_types import ArrowType as ArrowType, all_arrow_types as all_arrow_types
+from .catalogue import Catalogue as Catalogue, UnfinishedWarning as UnfinishedWarning
+from .congruence_theory import (
+    congruence as congruence,
+    congruences as congruences,
+    is_simple as is_simple,
+    left_congruences as left_congruences,
+    minimal_congruences as minimal_congruences,
+    monolith as monolith,
+    principal_congruences as principal_congruences,
+    right_congruences as right_congruences,
+)
+from .constructions import (
+    direct_product as direct_product,
+    quotient as quotient,
+    quotient_map as quotient_map,
+    subalgebra as subalgebra,
+    subuniverse as subuniverse,
+)
+from .digraphs import digraph as digraph
+from .division import (
+    DivisorWitness as DivisorWitness,
+    divides as divides,
+    divisor_witnesses as divisor_witnesses,
+    divisors as divisors,
+)
+from .enumeration import (
+    all_associative_tables as all_associative_tables,
+    all_categories as all_categories,
+    all_semigroupoids as all_semigroupoids,
+    completions as completions,
+)
+from .errors import (
+    Error as Error,
+    InputError as InputError,
+    LimitError as LimitError,
+    NotAssociativeError as NotAssociativeError,
+    NotTypableError as NotTypableError,
+)
+from .factorisation import direct_factors as direct_factors, factor_congruences as factor_congruences
+from .fewest_states import minimal_representation as minimal_representation
+from .filtering import Filter as Filter, isofilter as isofilter
+from .formats import load as load, read as read, write as write
+from .greens import (
+    EggBox as EggBox,
+    GreensRelations as GreensRelations,
+    greens_relations as greens_relations,
+    maximal_subgroup as maximal_subgroup,
+    maximal_subgroups as maximal_subgroups,
+)
+from .ideal_theory import (
+    ideal as ideal,
+    ideals as ideals,
+    minimal_ideals as minimal_ideals,
+    rees_congruence as rees_congruence,
+    rees_quotient as rees_quotient,
+)
+from .invariant_theory import (
+    element_invariants as element_invariants,
+    invariant_blocks as invariant_blocks,
+    invariants as invariants,
+    random_invariants as random_invariants,
+)
+from .lattice import CongruenceLattice as CongruenceLattice, congruence_lattice as congruence_lattice
+from .libraries import (
+    automorphism_orders as automorphism_orders,
+    canonical_forms as canonical_forms,
+    congruence_counts as congruence_counts,
+    monoliths as monoliths,
+)
+from .model_theory import all_monoids as all_monoids, all_semigroups as all_semigroups, models as models
+from .morphisms import (
+    automorphisms as automorphisms,
+    embeddings as embeddings,
+    endomorphism_monoid as endomorphism_monoid,
+    endomorphisms as endomorphisms,
+    epimorphisms as epimorphisms,
+    homomorphisms as homomorphisms,
+    isomorphisms as isomorphisms,
+    monomorphisms as monomorphisms,
+)
+from .partition import Partition as Partition
+from .permutation_groups import from_permutation_group as from_permutation_group
+from .properties import (
+    idempotents as idempotents,
+    identities as identities,
+    identity as identity,
+    is_aperiodic as is_aperiodic,
+    is_commutative as is_commutative,
+    is_inverse as is_inverse,
+    is_nilpotent as is_nilpotent,
+    is_regular as is_regular,
+    zero as zero,
+    zeros as zeros,
+)
+from .relational_morphism import (
+    RelationalMorphism as RelationalMorphism,
+    divisions as divisions,
+    is_relational_morphism as is_relational_morphism,
+    relational_morphisms as relational_morphisms,
+)
+from .representing import (
+    Representation as Representation,
+    cayley_representation as cayley_representation,
+    representations as representations,
+)
+from .satisfaction import Verdict as Verdict, satisfies as satisfies
+from .search import Search as Search
+from .semigroupoid import Semigroupoid as Semigroupoid
+from .subalgebras import (
+    generating_set as generating_set,
+    maximal_subuniverses as maximal_subuniverses,
+    subuniverses as subuniverses,
+)
+from .symmetry import (
+    automorphism_group as automorphism_group,
+    automorphism_order as automorphism_order,
+    canonical_form as canonical_form,
+    isomorphism as isomorphism,
+)
+from .tables import is_associative as is_associative, typings as typings
+
+__version__: str
