@@ -116,12 +116,14 @@ def endso(ends: Sequence[Any], objects: int, engine: Engine, increasing: bool = 
         isolated = objects - len(set(chain(*edges)))
         if increasing and (edges != sorted(edges) or min(missing, default=edges[-1]) < edges[-1]):
             return False
+        if increasing and edges[-1][0] * objects + edges[-1][1] + length - count >= objects**2:
+            return False
         return len(set(edges)) == count and len(missing) + (isolated + 1) // 2 <= length - count
 
-    def pure(known: Known) -> Goal:
+    def pure(known: Known) -> Goal | bool:
         given = next((place for place, end in enumerate(ends) if is_variable(known.so_far(end))), len(ends))
         counts = range(max(1, given // 2), length + 1)
-        return everyo(counts, lambda count: wheno(partial(may_begin, count)))
+        return length <= objects**2 and everyo(counts, lambda count: wheno(partial(may_begin, count)))
 
     def kernel(pins: Pins) -> Solutions | None:
         if objects > MAX_OBJECTS or (increasing and not pins.is_free):

@@ -69,11 +69,14 @@ def fitting_arrow_types(size: int, objects: int, category: bool, only: Restricti
     solutions = KernelSolutions(lambda: ArrowTypeSearch((objects, objects), (1, size), category))
     for rows in solutions.batches():
         matrices = rows.reshape(-1, objects, objects).astype(bool)
-        sources, sinks = ~matrices.any(1), ~matrices.any(2)
+        sources, sinks = matrices.sum(1) == 0, matrices.sum(2) == 0
         fits = (sources.sum(1) <= 1) & (sinks.sum(1) <= 1)
         if only.commutative:  # only loops compose
             allowed = np.eye(objects, dtype=bool) | sources[:, :, None] & sinks[:, None, :]
             fits &= ~(matrices & ~allowed).any((1, 2))
+        if only.connected:
+            links = matrices | matrices.transpose(0, 2, 1) | np.eye(objects, dtype=bool)
+            fits &= np.linalg.matrix_power(links, objects)[:, 0].all(1)
         if only.not_3_nilpotent:  # some three arrows compose
             fits &= (matrices @ matrices @ matrices).any((1, 2))
         yield from matrices[fits]
@@ -81,7 +84,7 @@ def fitting_arrow_types(size: int, objects: int, category: bool, only: Restricti
 
 def typed_frames(size: int, matrix: Array, category: bool, anti: bool) -> Iterator[list[int]]:
     """One frame for each way, up to symmetry, to share out the arrows among the edges of an arrow type."""
-    edges: list[Edge] = list(map(tuple, np.argwhere(matrix).tolist()))
+    edges = [(dom, cod) for dom, cod in np.argwhere(matrix).tolist()]
     symmetries = edge_symmetries(matrix, edges, anti) if anti or len(edges) < size else []
     if symmetries is None:
         return

@@ -63,7 +63,7 @@ def table_solutions(size: int, kind: TableKind, up_to: UpTo, only: Restrictions)
     )
     if up_to == "equality":
         labelled = completion_solutions(size, kind, only=only)
-        return replace(labelled, counter=classes.count) if within_limits else labelled
+        return replace(labelled, counter=classes) if within_limits else labelled
     if not within_limits:
         limit = f"{MAX_PERMUTED} arrows" + f" besides the identities, and {MAX_ARROWS} in all" * (
             kind == "category"

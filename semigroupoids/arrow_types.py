@@ -16,7 +16,8 @@ from relational.engine import Engine, check_engine
 from relational.structure import Structure
 from semigroupoids.algebra import Algebra, AlgebraLike
 from semigroupoids.digraphs import EDGE, Edges, adjacency
-from semigroupoids.search import Question, RunOptions, Search
+from semigroupoids.enumeration import asked
+from semigroupoids.search import RunOptions, Search
 from semigroupoids.semigroupoid import Semigroupoid, as_semigroupoid, ends_of
 from semigroupoids.shape import Shape
 
@@ -62,7 +63,7 @@ class ArrowType(Algebra):
     @cached_property
     def edges(self) -> tuple[tuple[int, int], ...]:
         """The `(dom, cod)` of each arrow, in increasing order."""
-        return tuple(map(tuple, np.argwhere(self.adjacency).tolist()))
+        return tuple((dom, cod) for dom, cod in np.argwhere(self.adjacency).tolist())
 
     @property
     def homomorphism(self) -> tuple[int, ...] | None:
@@ -164,9 +165,8 @@ def all_arrow_types(
     """
     check_engine(engine)
     sizes, lengths = bounds(objects, arrows)
-    asked = {"objects": objects, "arrows": arrows}
     return Search(
-        Question("all_arrow_types", {name: value for name, value in asked.items() if value is not None}),
+        asked("all_arrow_types", engine, objects=objects, arrows=arrows),
         arrow_type_solutions(sizes, lengths, engine),
         _from_row,
         Shape(sizes[0], (), ((EDGE, 2),)) if len(sizes) == 1 else None,

@@ -5,11 +5,12 @@ from typing import Any, Literal, Unpack, cast, get_args
 
 import numpy as np
 
-from fastpath.cells import Array, describe, whole_number
+from fastpath.cells import UNDEFINED, Array, describe, whole_number
 from fastpath.errors import InputError
+from relational.composition import associative_tables
 from relational.engine import EQUIVALENCES, Engine, UpTo, check_choice, check_engine
 from relational.enumeration_kinds import Restrictions, TableKind
-from relational.handover import pins_of
+from relational.handover import Pins, pins_of
 from relational.patterns import fresh_table
 from relational.schedule import Known
 from relational.solutions import Solutions
@@ -125,26 +126,42 @@ def completions(
     """
     check_choice(kind, get_args(Kind), "kind")
     check_engine(engine)
-    size, given, same = read_pattern(pattern)
+    size, pins = read_pattern(pattern)
     table_kind, objects = KINDS[kind]
     only = Restrictions(objects)
-    solutions: Solutions
+    solutions: Solutions | None = None
     if engine == "relational":
-        solutions = pure_table_solutions(size, table_kind, "equality", only, given, same)
-    else:
-        solutions = completion_solutions(size, table_kind, given, same, only)
-    cells = [given.get(place, f"?{first}" if first != place else "?") for place, first in enumerate(same)]
-    question = Question("completions", {"pattern": " ".join(map(str, cells)), "kind": kind})
+        solutions = pure_table_solutions(size, table_kind, "equality", only, pins.given, pins.same)
+    elif pins.is_free:
+        solutions = table_solutions(size, table_kind, "equality", only)
+    elif kind in ("semigroup", "associative"):
+        solutions = associative_tables(kind == "semigroup", size, pins)
+    if solutions is None:
+        solutions = completion_solutions(size, table_kind, pins.given, pins.same, only)
+    question = asked("completions", engine, pattern=pattern_text(size, pins), kind=kind)
     shape = Shape(size, is_semigroupoid=kind != "associative")
     return Search(question, solutions, shape.build, shape, **run)
 
 
-def read_pattern(pattern: Any) -> tuple[int, dict[int, int], list[int]]:
-    """The size, the given cells, and for each cell the first that holds the same logic variable."""
+def read_pattern(pattern: Any) -> tuple[int, Pins]:
     table = fresh_table(pattern.tolist() if isinstance(pattern, Algebra) else pattern)
     pins = pins_of([cell for row in table for cell in row], {*range(len(table)), None}, Known({}))
     assert pins is not None
-    return len(table), pins.given, pins.same
+    return len(table), pins
+
+
+def pattern_text(size: int, pins: Pins) -> str:
+    """A hole that must equal an earlier one shows that one's place."""
+    words = ["?" if first == place else f"?{first}" for place, first in enumerate(pins.same)]
+    for place, value in pins.given.items():
+        words[place] = "-" if value == UNDEFINED else str(value)
+    return " / ".join(" ".join(words[start : start + size]) for start in range(0, len(words), size))
+
+
+def asked(name: str, engine: Engine, **arguments: Any) -> Question:
+    """The pure goals pick other members of the classes, in another order, so theirs is another question."""
+    arguments["engine"] = engine if engine == "relational" else None
+    return Question(name, {key: value for key, value in arguments.items() if value not in (None, False)})
 
 
 def restrictions(
@@ -169,6 +186,6 @@ def enumeration(
         solutions = pure_table_solutions(n, kind, up_to, only)
     else:
         solutions = table_solutions(n, kind, up_to, only)
-    asked = {name: value for name, value in vars(only).items() if value}
+    question = asked(name, engine, n=n, up_to=up_to, **vars(only))
     shape = Shape(n, is_semigroupoid=kind != "associative")
-    return Search(Question(name, {"n": n, "up_to": up_to, **asked}), solutions, shape.build, shape, **run)
+    return Search(question, solutions, shape.build, shape, **run)

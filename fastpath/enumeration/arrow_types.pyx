@@ -70,25 +70,30 @@ cdef class ArrowTypeSearch(TreeSearch):
             return self.poset.relations + height + points + missing * min(height + 1, 3)
         return self.poset.relations + height + max(isolated, missing * min(height, 3))
 
-    cdef int find_ideals(self, int x, uint64_t ideal, int height, int lowest_height) except -1 nogil:
+    cdef int greatest_arrows(self, int height) noexcept nogil:
+        """The opposite bound. The fewest pairs are lost when one point has all the objects to spare."""
+        cdef int others = self.poset.points, objects = self.most_objects
+        return objects * (objects - others) + self.poset.relations + height
+
+    cdef int find_ideals(self, int x, uint64_t ideal, int lowest_height, uint64_t isolated) except -1 nogil:
         """Collect one of each orbit of the down-sets that agree with `ideal` on the points before x."""
-        cdef int twin, isolated, points = self.poset.points
+        cdef int twin, points = self.poset.points, height = popcount(ideal), tallest = height + points - x
         cdef int members[MOST]
-        if height + points - x < lowest_height or self.least_arrows(height, 0) > self.most_arrows:
+        if tallest < lowest_height or self.greatest_arrows(tallest) < self.fewest_arrows:
             return 0
+        if self.least_arrows(height, popcount(isolated & ~ideal) + (tallest == 0)) > self.most_arrows:
+            return 0
+        spend(16)
         if x < points:
-            self.find_ideals(x + 1, ideal, height, lowest_height)
+            self.find_ideals(x + 1, ideal, lowest_height, isolated)
             twin = self.poset.twins[points][x]
             if not self.poset.below[x] & ~ideal and (twin < 0 or ideal & bit(twin)):
-                self.find_ideals(x + 1, ideal | bit(x), height + 1, lowest_height)
+                self.find_ideals(x + 1, ideal | bit(x), lowest_height, isolated)
             return 0
-        spend(64)
-        isolated = popcount(self.poset.isolated() & ~ideal) + (not ideal)
-        if self.least_arrows(height, isolated) <= self.most_arrows:
-            for x in range(points):
-                members[x] = ideal >> x & 1
-            if self.poset.is_greatest(members):
-                self.ideals[points].push_back(ideal)
+        for x in range(points):
+            members[x] = ideal >> x & 1
+        if self.poset.is_greatest(members):
+            self.ideals[points].push_back(ideal)
         return 0
 
     cdef int start_labelling(self) except -1 nogil:
@@ -180,12 +185,13 @@ cdef class ArrowTypeSearch(TreeSearch):
 
     cdef int branches(self) except -1 nogil:
         """A poset's first child labels it, and the others add a point."""
-        cdef int points = self.poset.points
+        cdef int height, points = self.poset.points
         if self.path.size():
             return 0 if self.ends_here() else self.greatest_label(self.path.back()) + 1
         self.ideals[points].clear()
         if points < self.most_objects:
-            self.find_ideals(0, 0, 0, popcount(self.poset.below[points - 1]) if points else 0)
+            height = popcount(self.poset.below[points - 1]) if points else 0
+            self.find_ideals(0, 0, height, self.poset.isolated())
         return 1 + self.ideals[points].size()
 
     cdef int descend(self, int child) except -1 nogil:

@@ -91,6 +91,8 @@ def test_what_is_listed_is_distinct_arrow_types(asked, count):
 
 def test_the_edges_of_the_table_are_in_reach_at_any_size():
     assert [sg.all_arrow_types(objects, 32).count() for objects in (63, 64, 65)] == [3, 1, 0]
+    assert [sg.all_arrow_types(20, arrows).count() for arrows in (380, 381, 382, 400)] == [2, 2, 0, 1]
+    assert sum(1 for _ in islice(sg.all_arrow_types(arrows=30), 300)) == 300
     complete = sg.all_arrow_types(64).first()
     assert len(complete.edges) == 64 * 64
     assert all(definition.is_arrow_type(A.edges, 20) for A in islice(sg.all_arrow_types(20, 30), 50))

@@ -73,7 +73,8 @@ def test_the_known_counts_come_out_counted_and_listed(kind, up_to, objects, coun
         (sg.all_categories, 5, 1, [228, 77, 20, 3, 1, 0]),
         (sg.all_categories, 7, 2, [4013, 716, 127, 21, 3, 1]),
         (sg.all_categories, 8, 2, [47648, 5623, 862, 131]),
-        (sg.all_categories, 9, 3, [60322]),
+        (sg.all_categories, 9, 3, [60322, 6739, 926, 132, 21, 3, 1]),
+        (sg.all_categories, 12, 8, [950]),
         (sg.all_categories, 10, 4, [68990]),
     ],
 )
