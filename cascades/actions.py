@@ -78,7 +78,11 @@ class Action:
             arrows = self._elements() or ()
             s = arrows[whole_number(s, "an element", 0, len(arrows))]
         if self.degrees is None and not is_typed(s):
-            return checked_images(s, self.degree, "the transformation")
+            s = getattr(s, "array_form", s)
+            given = len(s) if is_row(s) and 0 < len(s) < self.degree else self.degree
+            return np.append(
+                checked_images(s, given, "the transformation"), np.arange(given, self.degree, dtype=np.intc)
+            )
         if not is_typed(s):
             raise InputError(f"an arrow must be (dom, cod, images), not {describe(s)}")
         degrees = self.degrees or (self.degree,)
@@ -126,7 +130,7 @@ def checked_images(images: Any, degree: int, what: str, target: int | None = Non
 
 
 def as_action(value: Any) -> Action:
-    """From transformations, typed maps, a unary algebra, a representation or a semigroupoid."""
+    """From transformations, typed maps, a SymPy group, a structure or a representation."""
     if isinstance(value, Action):
         return value
     if is_structure(value):
@@ -135,8 +139,10 @@ def as_action(value: Any) -> Action:
         return Action(value.maps, value.degrees)
     if hasattr(value, "degrees") and hasattr(value, "source"):
         return Action([value.arrow(a) for a in value.source.generators], value.degrees, lambda: value.arrows)
+    if hasattr(value, "schreier_sims"):  # a SymPy group
+        value = value.generators
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
-        value = list(value)
+        value = [getattr(generator, "array_form", generator) for generator in value]
         if value and is_typed(value[0]):
             return Action(value, None)
     return Action(padded_maps(value), None)

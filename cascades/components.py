@@ -10,6 +10,7 @@ from cascades.groups import group_name, group_order, permutation_group
 Kind = Literal["permutation-reset", "group", "reset", "transformations"]
 
 SHOWN_STATES = 16
+SMALL_DEGREE = 200
 
 
 class Component:
@@ -25,10 +26,8 @@ class Component:
         states: Sequence[int],
         tiles: Sequence[Sequence[int]],
         permutations: Callable[[], Sequence[Images]] = tuple,
-        degree: int | None = None,
     ) -> None:
-        self.kind, self.states, self.tiles = kind, states, tiles
-        self.degree = len(tiles) if degree is None else degree
+        self.kind, self.states, self.tiles, self.degree = kind, states, tiles, len(tiles)
         self._permutations = permutations
 
     @cached_property
@@ -44,16 +43,21 @@ class Component:
     @cached_property
     def order(self) -> int | None:
         """The order of `group`."""
-        if self.kind == "group":
-            return self.degree
-        return None if self.kind == "transformations" else group_order(self.group) if self.permutations else 1
+        if self.kind == "transformations":
+            return None
+        return group_order(self.group) if self.permutations else 1
 
     @cached_property
     def name(self) -> str | None:
         """The name of `group`, such as `C2 x C2`, `D8` (of order 8) or `S4`, if it has a well-known one."""
-        return (
-            None if self.kind == "transformations" else group_name(self.group) if self.permutations else "1"
-        )
+        if self.kind == "transformations":
+            return None
+        return group_name(self.group) if self.permutations else "1"
+
+    @property
+    def is_small(self) -> bool:
+        """Whether `order` and `name` can be expected without a long wait."""
+        return self.kind == "group" or self.degree <= SMALL_DEGREE or len(self.permutations) < 2
 
     def describe(self, names: Sequence[str] | None = None) -> str:
         """One line, with the states called by their `names`."""
@@ -62,9 +66,9 @@ class Component:
         count = f"{self.degree:,} state{'s' * (self.degree != 1)}"
         if self.kind == "transformations":
             return f"{count}, for {where}"
-        if not self.permutations:
+        if self.kind != "group" and not self.permutations:
             return f"{count}, resets, for {where}"
-        group = self.name or f"a group of order {self.order:,}"
+        group = (self.name or f"a group of order {self.order:,}") if self.is_small else "a group"
         return f"{count}, {group}{' and resets' * (self.kind != 'group')}, for {where}"
 
     def __str__(self) -> str:
@@ -72,3 +76,13 @@ class Component:
 
     def __repr__(self) -> str:
         return f"<Component: {self}>"
+
+
+def simple_component(
+    states: Sequence[int], order: int, name: str | None, permutations: Callable[[], Sequence[Images]]
+) -> Component:
+    """A simple group on its own elements, where SymPy would be slow to find what is known already."""
+    component = Component("group", states, (), permutations)
+    component.degree = component.order = order
+    component.name = name
+    return component

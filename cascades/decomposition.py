@@ -86,7 +86,9 @@ class Decomposition(ABC, Displayed):
         Membership is not tested. A stranger is lifted if it respects the levels, and otherwise refused, at
         the latest when its cascade comes to coordinates where it does not.
         """
-        return self._lift(self._action.transformation(s))
+        images = self._action.transformation(s)
+        same = (self._action.maps == images).all(1)
+        return self.lifts[int(same.argmax())] if same.any() else self._lift(images)
 
     def lift_word(self, word: Iterable[int]) -> Cascade:
         """The product of the first lifts of the generators with these numbers."""
@@ -118,8 +120,8 @@ class Decomposition(ABC, Displayed):
         rule = rule_of(cascade, self.degrees)
         if rule.maker is not self:
             return self._action.shown_transformation(self._follow(rule, "the cascade"))
-        images = [self._state_at(cascade(coordinates)) for coordinates in self._first_lifts]
-        return self._action.shown_transformation([x for x in images if x is not None])
+        images = (self.interpret_state(cascade(coordinates)) for coordinates in self._first_lifts)
+        return self._action.shown_transformation(list(map(self._action.state, images)))
 
     @cached_property
     def _first_lifts(self) -> list[Coordinates]:
@@ -163,10 +165,10 @@ class Decomposition(ABC, Displayed):
                     raise EmulationError(
                         f"state {x} lifts to {coordinates}, which is not that state", coordinates
                     )
-        for index, images in enumerate(self._action.maps.tolist()):
-            if index >= len(self.lifts) or not self.lifts[index]:
+        for index, (s, images) in enumerate(zip(self.generators, self._action.maps.tolist(), strict=True)):
+            if index >= len(self.lifts) or not self.lifts[index] or not self.lift(s):
                 raise EmulationError(f"generator {index} has no lift")
-            for cascade in self.lifts[index]:
+            for cascade in {id(c): c for c in (*self.lifts[index], *self.lift(s))}.values():
                 self._follow(rule_of(cascade, self.degrees), f"a lift of generator {index}", images)
         return True
 

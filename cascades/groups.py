@@ -1,15 +1,19 @@
 """Permutation groups in SymPy, and the names of the well-known ones."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import factorial, prod
 from typing import Any
 
 MAX_NAMED = 100_000  # the order past which only symmetric and alternating groups are named
 
-# A perfect group of one of these orders is simple, and is the only simple group of its order.
-SIMPLE = {
-    60: "A5", 168: "PSL(3,2)", 360: "A6", 504: "PSL(2,8)", 660: "PSL(2,11)", 1092: "PSL(2,13)",
+MAX_LISTED = 1_100  # the order up to which the elements are looked at
+ONLY_SIMPLE = (60, 168, 360, 504, 660, 1092)  # every perfect group of one of these orders is simple
+
+# The simple groups of order up to 200,000 that are not cyclic, alternating or PSL(2,q).
+EXCEPTIONAL = {
+    5616: "PSL(3,3)", 6048: "PSU(3,3)", 7920: "M11", 25920: "PSp(4,3)", 29120: "Sz(8)", 62400: "PSU(3,4)",
+    95040: "M12", 126000: "PSU(3,5)", 175560: "J1",
 }  # fmt: skip
 
 
@@ -22,7 +26,9 @@ def permutation_group(permutations: Iterable[Sequence[int]], degree: int) -> Any
 
 
 def group_order(group: Any) -> int:
-    """Spares a large symmetric or alternating group its stabiliser chain."""
+    """Spares a cyclic group, and a large symmetric or alternating one, its stabiliser chain."""
+    if len(group.generators) == 1:
+        return int(group.generators[0].order())
     if group.degree > 12 and group.is_transitive() and group.is_alt_sym():  # a "yes" is never wrong
         return factorial(group.degree) // (1 + all(g.is_even for g in group.generators))
     return int(group.order())
@@ -43,10 +49,10 @@ def group_name(group: Any) -> str | None:
             return f"S{moved}"
         if moved > 3 and 2 * order == factorial(moved):
             return f"A{moved}"
-    if order > MAX_NAMED:
-        return None
     if len(group.generators) == 1:
         return f"C{order}"
+    if order > MAX_NAMED:
+        return None
     if group.is_abelian:
         return " x ".join(f"C{factor}" for factor in _invariant_factors(group.abelian_invariants()))
     return _non_abelian_name(group, order)
@@ -65,7 +71,7 @@ def _invariant_factors(prime_powers: Iterable[int]) -> list[int]:
 def _non_abelian_name(group: Any, order: int) -> str | None:
     from sympy import factorint
 
-    if order > max(SIMPLE):
+    if order > MAX_LISTED:
         return None
     if order == 6:
         return "S3"
@@ -76,7 +82,7 @@ def _non_abelian_name(group: Any, order: int) -> str | None:
         return f"D{order}"
     derived = int(group.derived_subgroup().order())
     if derived == order:
-        return SIMPLE.get(order)
+        return simple_name(order) if order in ONLY_SIMPLE else None
     primes = sorted(Counter(factorint(order)).elements())
     if len(primes) == 2:
         return f"C{primes[1]} : C{primes[0]}"
@@ -87,3 +93,17 @@ def _non_abelian_name(group: Any, order: int) -> str | None:
     return {(8, 2): "Q8", (12, 3): "C3 : C4", (12, 4): "A4", (24, 8): "SL(2,3)", (24, 12): "S4"}.get(
         (order, derived)
     )
+
+
+def simple_name(order: int, has_order_six: Callable[[], bool] = bool) -> str | None:
+    """The name of a simple group of small order. Of the two of order 20,160, one has elements of order 6."""
+    from sympy import factorint, isprime
+
+    if isprime(order):
+        return f"C{order}"
+    if order == 20_160 and not has_order_six():
+        return "PSL(3,4)"
+    fields = [q for q in range(4, 74) if len(factorint(q)) == 1]
+    linear = {q * (q * q - 1) // (1 + q % 2): f"PSL(2,{q})" for q in fields}
+    alternating = {factorial(n) // 2: f"A{n}" for n in range(5, 10)}
+    return (EXCEPTIONAL | linear | alternating).get(order)

@@ -139,7 +139,7 @@ class Holonomy(Hierarchy):
     def __init__(self, generators: Any, limit: int = MAX_SETS) -> None:
         action = as_action(generators)
         self.skeleton = Skeleton(action, limit)
-        layer = Layer(*map(Quotient, (np.zeros(action.degree, np.intc), np.arange(action.degree))))
+        layer = Layer(Quotient(np.zeros(action.degree)), Quotient(np.arange(action.degree)))
         levels = holonomy_levels(layer, tiling_of(self.skeleton))
         super().__init__(action, levels, "Holonomy decomposition", (Holonomy, (action, limit)))
 

@@ -36,6 +36,7 @@ class RelationalMorphism:
 
     theta: Sets
     fibres: Sets
+    _tops: list[Sets]
     _formula: Formula | None = None
 
     def __init__(self, generators: Any, theta: Any, phi: Any = None) -> None:

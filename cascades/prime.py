@@ -10,7 +10,8 @@ from functools import lru_cache
 from typing import Any
 
 from cascades.actions import Images
-from cascades.components import Component
+from cascades.components import Component, simple_component
+from cascades.groups import simple_name
 from cascades.lazy import Lazy, constant
 from cascades.levels import HolonomyLevel, Level, stranger
 from cascades.series import Factor, composition_factors, inverse, times
@@ -62,7 +63,9 @@ class FactorLevel(Level):
         return tuple(images) if self.degree <= 360 else images
 
     def components(self) -> list[Component]:
-        return [Component("group", self.component.states, (), self.factor.permutations, self.degree)]
+        factor = self.factor
+        name = simple_name(factor.order, factor.has_order_six)
+        return [simple_component(self.component.states, factor.order, name, factor.permutations)]
 
 
 class ResetLevel(Level):

@@ -16,6 +16,7 @@ from fastpath.errors import LimitError
 from fastpath.state_blocks import least_congruence
 
 MAX_FACTOR = 200_000
+MAX_DEGREE = 3_000  # a stabiliser chain holds a permutation for each point
 
 
 def times(g: Images, h: Images) -> Images:
@@ -89,6 +90,15 @@ class Factor:
             tuple(self._numbers[self.normal.coset(times(t, g))] for t in self.transversal) for g in moving
         ]
 
+    def has_order_six(self) -> bool:
+        """Whether the quotient has an element of order 6."""
+        for g in self.transversal:
+            square = times(g, g)
+            cube = times(square, g)
+            if times(cube, cube) in self.normal and square not in self.normal and cube not in self.normal:
+                return True
+        return False
+
     def class_representatives(self) -> list[Images]:
         """One member from each conjugacy class of the quotient."""
         pairs = [(inverse(h), h) for h in self.group.generators]
@@ -107,6 +117,8 @@ class Factor:
 
 def composition_factors(permutations: Iterable[Images], degree: int) -> list[Factor]:
     """The simple factors of a group, from the top."""
+    if degree > MAX_DEGREE:
+        raise LimitError(f"a group on {degree:,} tiles is past the limit of {MAX_DEGREE:,} for prime=True")
     group, factors = Group([], degree).joined(permutations), []
     while group.order > 1:
         factors.append(Factor(group, _maximal_normal(group)))

@@ -179,7 +179,7 @@ cdef class Blocks:
         cdef vector[int] word, path, seen
         cdef int x, y, s, step, start, length, factor
         cdef uint64_t cycle
-        for step in range(1 + self.draw() % 4 if self.letters else 0):
+        for _ in range(1 + self.draw() % 4 if self.letters else 0):
             word.push_back(self.draw() % self.letters)
         seen.resize(self.degree, -1)
         for x in range(self.degree):

@@ -124,7 +124,7 @@ class Bounds:
                 sink + 1
             )
             ours, theirs = cells[:, pairs[:, 0]], cells[:, pairs[:, 1]]
-            for y in np.flatnonzero(objects[:x] == objects[x]):
+            for y in np.flatnonzero(objects[:x] == objects[x]).tolist():
                 self.check_time()
                 trials += 1
                 labels = least_congruence(maps, sink + 1, [(x, y)])

@@ -14,7 +14,7 @@ from semigroupoids.semigroupoid import Semigroupoid
 
 MAX_ARROWS = 20_000_000
 MAX_DEGREE = 1_000_000
-MAX_OBJECTS = 10_000
+MAX_OBJECTS = 1_000
 
 
 def full_semigroupoid(degrees: Sequence[int], arrow_type: Any = None) -> Semigroupoid:

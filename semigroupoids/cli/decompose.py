@@ -62,11 +62,13 @@ def command(
     sets = [named(part, states) for text in identify for part in re.split(r";|[\]}]\s*,", text)] or None
     if method in COVERS:
         e = named(idempotent, states) if idempotent else None
-        found: cascades.Decomposition = cascades.cover(generators, method.removesuffix("-top"), sets, idempotent=e, limit=max_sets)
+        found: cascades.Decomposition = cascades.cover(
+            generators, method.removesuffix("-top"), sets, idempotent=e, limit=max_sets
+        )
     elif method == "holonomy" and not prime and not sets:
         found = cascades.holonomy(generators, limit=max_sets)
     else:
-        way = "congruence" if method == "chain" else method
+        way: Any = "congruence" if method == "chain" else method
         found = cascades.decompose(generators, way, sets, prime=prime, limit=max_sets)
     verified = verify and found.verify()
     names = list(states) + ["-"] * (found.degree - len(states))
@@ -105,13 +107,15 @@ def facts(found: cascades.Decomposition, names: Sequence[str], verified: bool) -
     shown = [element_json(bare, x) for x in range(bare.size)]
 
     def component(c: cascades.Component) -> dict[str, Any]:
-        group = {"order": c.order, "name": c.name, "generators": c.permutations}
+        group: dict[str, Any] = (
+            {"order": c.order, "name": c.name} if c.is_small else {"order": None, "name": None}
+        )
         return {
             "kind": c.kind,
             "degree": c.degree,
             "states": [shown[x] for x in c.states],
             "tiles": [[shown[x] for x in tile] for tile in c.tiles],
-            "group": None if c.order is None else group,
+            "group": None if c.kind == "transformations" else group | {"generators": c.permutations},
         }
 
     data: dict[str, Any] = {

@@ -183,7 +183,7 @@ def test_many_states_are_covered_without_listing_anything(method):
         (lambda: cover([[1, 0]], "constant", labels=[[1, 1]]), "both have the label 1"),
         (lambda: cover([[1, 0]], "constant", labels=[[1]]), "list for its 2 states"),
         (lambda: cover([[1, 2, 3, 0]]).lift([0, 0, 1, 1]), "parts the congruent states 0 and 2"),
-        (lambda: cover([[1, 0]]).lift([0]), "1 images for 2 states"),
+        (lambda: cover([[1, 0]]).lift([0, 0, 0]), "3 images for 2 states"),
         (lambda: cover([[1, 0]]).lift_state(2), "0..1"),
         (lambda: cover([[1, 0]]).lift_word([1]), "letter"),
         (lambda: cover([[0, 0, 2]], identify=[[0, 1]]).interpret_state((1, 1)), "stand for no state"),

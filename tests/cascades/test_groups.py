@@ -4,8 +4,9 @@ import pytest
 from sympy.combinatorics import named_groups as named
 from sympy.combinatorics.group_constructs import DirectProduct
 
-from cascades.groups import group_name, permutation_group
+from cascades.groups import group_name, permutation_group, simple_name
 from cascades.series import composition_factors
+from semigroupoids.gap import process
 
 
 def linear(prime, *matrices):
@@ -59,7 +60,7 @@ A5 = named.AlternatingGroup(5)
         (linear(3, (1, 1, 0, 1), (1, 0, 1, 1)), "SL(2,3)"),
         (affine(5, 2), "C5 : C4"),
         (affine(7, 2), "C7 : C3"),
-        (FANO, "PSL(3,2)"),
+        (FANO, "PSL(2,7)"),
         (SL25, None),
         (DirectProduct(A5, named.CyclicGroup(2)), None),
     ],
@@ -92,3 +93,15 @@ def test_composition_factors_are_simple_and_each_term_is_normal(group, orders):
     assert sorted(factor.order for factor in factors) == orders
     assert prod(orders) == group.order()
     assert all(factor.normal.sympy.is_normal(factor.group.sympy) for factor in factors)
+
+
+@pytest.mark.gap
+@pytest.mark.extreme
+def test_every_simple_group_within_the_limit_is_named_as_gap_has_it():
+    program = """
+    for G in SimpleGroupsIterator(60, 200000) do
+      Emit([Size(G), Name(G), ForAny(ConjugacyClasses(G), c -> Order(Representative(c)) = 6)]);
+    od;"""
+    aliases = {"J_1": "J1", "PSL(3,2)": "PSL(2,7)"}
+    for order, name, has_six in process.run(program):
+        assert simple_name(order, has_six.__bool__) == aliases.get(name, name)

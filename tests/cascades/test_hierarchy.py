@@ -210,3 +210,24 @@ def test_a_huge_simple_group_is_refused():
 def test_primes_need_holonomy():
     with pytest.raises(InputError, match="needs holonomy"):
         decompose([[0]], "congruence", prime=True)
+
+
+def test_large_groups_are_printed_without_a_stabiliser_chain_on_their_elements():
+    assert "20,160 states, A8, for" in str(decompose(full(8)[:2], prime=True))
+    cycle = [*range(1, 3001), 0]
+    assert "C3001 and resets" in str(holonomy([cycle]))
+    assert "a group and resets" in str(holonomy([cycle, range(3000, -1, -1)]))
+    with pytest.raises(LimitError, match="3,001 tiles"):
+        decompose([cycle], prime=True)
+
+
+def test_a_sympy_group_is_decomposed_by_its_generators():
+    group = holonomy(full(4)).levels[0][0].group
+    k = decompose(group, prime=True)
+    assert sorted(level[0].order for level in k.levels) == [1, 2, 2, 2, 3]
+    assert k.interpret(k.lift(group.generators[0])[0]) == tuple(group.generators[0].array_form)
+
+
+def test_a_short_generator_is_lifted_as_it_was_given():
+    h = holonomy([[1, 2, 0], [1, 0]])
+    assert h.interpret(h.lift([1, 0])[0]) == (1, 0, 2)
