@@ -41,6 +41,10 @@ def _names(decomposition: Decomposition, names: Sequence[str] | None) -> Sequenc
     ]
 
 
+def _legend(decomposition: Decomposition) -> str:
+    return " A state is object:state, or - for undefined." * (decomposition.states[-1] is None)
+
+
 def _states(states: Sequence[int], names: Sequence[str] | None) -> str:
     if len(states) > MOST_STATES:
         return f"a set of {len(states):,} states"
@@ -77,7 +81,7 @@ def skeleton(value: Skeleton | Holonomy, limit: int = 60, *, names: Sequence[str
     for upper, lower in shape.covers:
         canvas.edge(upper, lower, dir="none")
     note = "A box is a class of image sets, with its number of tiles and any group that permutes them."
-    return canvas.picture(shape.summary(), note)
+    return canvas.picture(shape.summary(), note + (_legend(value) if isinstance(value, Holonomy) else ""))
 
 
 def _class_grid(shape: Skeleton, number: int, names: Sequence[str] | None) -> Grid:
@@ -117,7 +121,7 @@ def levels(decomposition: Decomposition, limit: int = 24, *, names: Sequence[str
         canvas.grid(number, [row])
         if number:
             canvas.edge(number - 1, number)
-    return canvas.picture(decomposition.summary(), LEVELS_NOTE)
+    return canvas.picture(decomposition.summary(), LEVELS_NOTE + _legend(decomposition))
 
 
 def _level_rows(decomposition: Decomposition, limit: int, names: Sequence[str] | None) -> list[list[Cell]]:
@@ -143,7 +147,7 @@ def _machine(component: Component, names: Sequence[str]) -> Cell:
 def html(value: Skeleton | Decomposition) -> str:
     """How a skeleton or a decomposition looks in a notebook."""
     if isinstance(value, Decomposition):
-        note = f"<small>{web_text(LEVELS_NOTE)}</small>"
+        note = f"<small>{web_text(LEVELS_NOTE + _legend(value))}</small>"
         return web_page(value.summary(), web_grid(_level_rows(value, 24, None)), note)
     if can_render():
         return skeleton(value)._repr_html_()

@@ -48,6 +48,8 @@ def congruences(structure: AlgebraLike | CongruenceLattice, strict: bool = True,
         return wrapped((braced(name(algebra, x) for x in block) for block in blocks), width=20) or "equality"
 
     note = "Blocks of one element are left out. " * (algebra.size <= MOST_NAMED) + "Coarser is higher."
+    if algebra.size > MOST_NAMED and isinstance(found, CongruenceLattice):
+        note += " In brackets is the index in the lattice."
     order = Order(noun, "blocks", of_a(algebra), note, whole_number(limit, "the limit", 1))
     return order.picture(found, lambda partition: len(set(partition.labels)), label, Partition.__le__)
 
