@@ -67,7 +67,7 @@ def numbers(bytes text, Py_ssize_t start=0):
                     q += 2
             else:
                 q, value = past_undefined(p), -1
-            if q == p or not (is_space(q[0]) or q[0] in b",])}" or q[0] == 0):
+            if q == p or not (is_space(q[0]) or q[0] in b",;])}" or q[0] == 0):
                 break
             cells.push_back(value)
             if cells.size() % 4096 == 0:

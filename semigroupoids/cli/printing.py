@@ -10,7 +10,7 @@ import click
 from semigroupoids.algebra import Algebra
 from semigroupoids.shape import Batch
 
-FORMATS = ("table", "json", "jsonl", "gap", "mace4", "uacalc", "smallcats", "csv", "markdown", "latex")
+FORMATS = ("table", "json", "jsonl", "gap", "mace4", "uacalc", "smallcats", "csv", "tsv", "markdown", "latex")
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import IO, Any
 
 from fastpath.errors import InputError
 from semigroupoids.algebra import Algebra
+from semigroupoids.running.progress import watched
 
 __all__ = ["load", "read", "write"]
 
@@ -30,6 +31,7 @@ def read(path: File, format: str | None = None, base: int | None = None) -> Iter
     return each_structure(read_batches(path, format, base), source_name(path))
 
 
+@watched
 def load(path: File, format: str | None = None, base: int | None = None) -> Algebra:
     """The structure in a file that holds exactly one.
 

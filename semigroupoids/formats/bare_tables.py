@@ -8,9 +8,10 @@ import numpy as np
 from fastpath.cells import UNDEFINED, Array
 from fastpath.errors import InputError
 from fastpath.limits import check_extent
-from semigroupoids.formats.lines import NAME, Line, Lines, Row, Splitter
+from semigroupoids.formats.lines import Line, Lines, Row, Splitter
 from semigroupoids.formats.numbering import Cells
 from semigroupoids.formats.text import Text, shown
+from semigroupoids.formats.words import NAME
 
 ONE_LINE = re.compile(rb"[-0-9._]{2,10}(?:[ /]+[-0-9._]{2,10}){1,9}")
 
@@ -50,7 +51,10 @@ class Place:
 
     def stacked(self, rows: list[Row], first: int, size: int) -> Array:
         """The cells of `size` columns from `first` on, if those are just what every row has."""
-        split, widths = self.split, [len(row.cells) for row in rows]
+        split = self.split
+        if self._has_lost_tabs(rows, first, size):
+            rows = [split.padded(row, first + size) for row in rows]
+        widths = [len(row.cells) for row in rows]
         for index, row in enumerate(rows):
             high = split.extent(row)[1]
             # Where every other row has a trailing separator, one that ends in an empty cell has lost a cell.
@@ -63,6 +67,14 @@ class Place:
                 found = f"row {index + 1} of the table has {count} cell{'s' * (count != 1)}"
                 raise self.text.error(f"{found}, but {size} were expected{hint}", row.line)
         return np.stack([row.cells[first : first + size] for row in rows])
+
+    def _has_lost_tabs(self, rows: list[Row], first: int, size: int) -> bool:
+        """Whether undefined cells are empty, and an editor has trimmed those at the ends of the lines."""
+        split = self.split
+        if split.separators != b"\t" or all(len(row.cells) >= first + size for row in rows):
+            return False
+        is_trimmed = all(split.extent(row)[1] == len(row.cells) for row in rows)
+        return is_trimmed and any("" in split.texts(row.cells[first:]) for row in rows)
 
     def bad_cell(self, row: Row, index: int, column: int, word: str, reason: str) -> InputError:
         if word == "?":
@@ -140,7 +152,7 @@ def _numeric_rows(place: Place) -> tuple[list[Row], int, int, int]:
     low, high, end = width, 0, index
     first, last = split.extent(split(place.line(index)))
     place.check_size(max(1, last - first))
-    while (line := lines[index]) is not None and len(rows) <= width + 1:
+    while (line := lines[index]) is not None and len(rows) <= max(width, high) + 1:
         index += 1
         if split.is_gap(line, width):
             is_square = len(rows) >= high - low and not (line.is_rule and len(rows) == 1)
@@ -179,10 +191,13 @@ def _without_empty_rows(place: Place) -> Found:
         message = f"the table has {count} of {usual} cell{'s' * (usual != 1)}, but must be square: {hint}"
         raise place.text.error(message, rows[-1].line)
     first = max(0, high - size)
-    if 0 < first < min(low, min(widths) - size):
-        message = "it is ambiguous which empty columns are part of the table: write - in each undefined cell"
-        raise place.text.error(message, rows[0].line)
-    return Found(table_of(split.numbers(place.stacked(rows, first, size)), rows), end)
+    cells = place.stacked(rows, first, size)
+    if first and "" in split.texts(np.unique(cells)):
+        message = (
+            "it is ambiguous whether a row is missing, or the empty first column is no part of the table"
+        )
+        raise place.text.error(f"{message}: write - in each undefined cell", rows[0].line)
+    return Found(table_of(split.numbers(cells), rows), end)
 
 
 def _with_empty_rows(place: Place) -> list[Found]:

@@ -10,7 +10,7 @@ from fastpath.errors import InputError, LimitError
 from fastpath.limits import check_extent
 from relational.structure import signature
 from semigroupoids.algebra import Algebra
-from semigroupoids.formats.terms import MAX_IMPLIED
+from semigroupoids.formats.text import MAX_IMPLIED
 
 
 def _checked_symbols(factors: Sequence[Algebra], size: int) -> dict[str, int]:

@@ -3,7 +3,7 @@
 import codecs
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 from typing import IO, Any
 
@@ -67,7 +67,7 @@ def _peeked(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
 
 def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
     head, chunks = _peeked(chunks)
-    opener: Callable[..., Any]
+    opener: Any
     faults: tuple[type[Exception], ...]
     if head.startswith(b"\x1f\x8b"):
         import gzip

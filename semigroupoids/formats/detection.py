@@ -2,25 +2,29 @@
 
 import re
 
-from semigroupoids.formats import mace4
-from semigroupoids.formats.json import OBJECTS
 from semigroupoids.formats.text import Text
 
 HEAD = 1 << 16
 
-COMMENTS = re.compile(rb"(?:\s++|(?:#|%|//|```)[^\n]*+)*+")
+OBJECTS = re.compile(rb"""(?:\[\s*+)?\{\s*+["'}]""")
+PORTABLE = re.compile(
+    rb"""\[\s*\[\s*[0-9]+\s*,\s*\[[^\[\]]*\]\s*,\s*\[\s*(?:\[\s*["'](?:function|relation)|\])"""
+)
+START = re.compile(rb"interpretation\s*\(")
+OTHER_LAYOUT = re.compile(rb"% Interpretation of size|<interps>|\\begin\{table\}\[H\] +\\centering % size")
+COMMENTS = re.compile(rb"(?:\s++|(?:#|%|//|```)[^\n]*+)*")
 MACE4 = re.compile(rb"^=+ (?:Mace4|MODEL) |^[ \t]*+(?:interpretation\s*+\(|function\(.*\[)", re.M)
-AXIOMS = re.compile(rb"^[ \t]*+(?:(?:formulas|clauses)\(\w+\)\.|[^\n%#=]*+=[^\n]*\.[ \t]*$)", re.M)
+XML = re.compile(rb"<(?:\?xml|!|algebra|\w+Algebra)")
 GAP = re.compile(
-    rb"^(?:gap>|return\b|LoadPackage|[ \t]*+\w++ *+:=)|\b(?:IdentityTransformation|ByMultiplicationTable)"
-    rb"|\b(?:Transformation|PermList|Semigroup|Monoid|Group|\w+By(?:Generators|MultiplicationTable))\(\s*+[\[(A-Z]",
-    re.M,
+    rb"gap>|return\b|LoadPackage|[\w@]++\s*+:=|[\[\s]*+(?:IdentityTransformation"
+    rb"|(?:(?:As)?Transformation\w*|PermList|Semigroup|Monoid|Group|\w+(?:Generators|Table))\()"
 )
 NESTED = re.compile(
     rb"(?:>>> )?(?:\w++ *+= *+)?(?:[\w.]++\(\s*+)?[\[({]\s*+[\[({]|\[\s*+\]|(?:import|from) \w"
 )
-ROWS = re.compile(rb"(?:\w++ *+= *+)?(?:\[[^\[\]\n]*+\][ ,;]*+|\([0-9, ]++\)[ ,;]*+)++(?:\n|$)")
-HEADER = re.compile(rb"\*(?:,| \| )|\| \\\* \||\\begin\{tabular\}")
+MATRIX = re.compile(rb"(?:\w++ *+= *+)?\[[-0-9,\s]++;")
+ROWS = re.compile(rb"(?:\w++ *+= *+)?(?:\[[^\[\]\n]*+\][ ,;]*+|\([0-9, ]++\)[ ,;]*+)+(?:\n|$)")
+HEADER = re.compile(rb"\*(?:[,\t]| \| )|\| \\\* \||\\begin\{tabular\}")
 TITLES = re.compile(rb"(?:[A-Za-z][^\n\[\]=\\|]*+\n\s*+){1,3}(?=\[\s*+\[)")
 
 
@@ -34,22 +38,20 @@ def detected(text: Text) -> str:
     head = text.data[start : start + HEAD]
     if HEADER.match(head):  # whose names may look like anything
         return "table"
-    if re.match(rb"<[?!A-Za-z]", head) and not head.startswith(b"<NA>"):
+    if XML.match(head):
         return "mace4" if b"<interps>" in head else "uacalc"
     if OBJECTS.match(head):
         return "json"
     whole = text.data[text.at : start + HEAD]
-    if mace4.PORTABLE.match(head) or MACE4.search(whole) or mace4.OTHER_LAYOUT.search(whole):
+    if PORTABLE.match(head) or MACE4.search(whole) or OTHER_LAYOUT.search(whole):
         return "mace4"
-    if GAP.search(re.sub(rb"#[^\n]*", b"", head)):
+    if GAP.match(head):
         return "gap"
     if title := TITLES.match(head):
         text.at = start + title.end()
-    if title or NESTED.match(head) or _is_rows(head):
+    if title or MATRIX.match(head) or NESTED.match(head) or _is_rows(head):
         is_gap = re.search(rb"\.g(?:ap)?(?:\.gz|\.xz|\.bz2)?$", text.name.encode(errors="replace"))
-        return "gap" if is_gap or re.search(rb"\] \]\s*+;", text.data) else "lists"
-    if AXIOMS.match(head) or b"\nend_of_list." in head:
-        raise text.error("this looks like axioms, not structures: `semigroupoids models` finds their models")
+        return "gap" if is_gap or re.search(rb"\] \]\s*+;|Transformation", text.data) else "lists"
     return "table"
 
 
@@ -60,7 +62,7 @@ def _past_comments(text: Text) -> int:
 
 def _is_plain(text: Text, start: int) -> bool:
     """Whether the first line settles it, so that a slow pipe is not waited for."""
-    return bool(OBJECTS.match(text.data, start) or mace4.START.match(text.data, start))
+    return bool(OBJECTS.match(text.data, start) or START.match(text.data, start))
 
 
 def _is_rows(head: bytes) -> bool:

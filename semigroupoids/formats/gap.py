@@ -6,7 +6,6 @@
 from collections.abc import Iterable, Iterator
 
 from semigroupoids.formats import notes
-from semigroupoids.formats.lists import default_symbols
 from semigroupoids.formats.pieces import Capacity, Layout, Piece, numerals
 from semigroupoids.semigroupoid import Semigroupoid, given_maps
 
@@ -41,7 +40,7 @@ def _lists(piece: Piece) -> bytes:
         layout.text(", " * bool(index))
         layout.nested(arity, pad=" ")
     # As many vectors as elements would be read as a table.
-    is_plain = list(dict(shape.operations)) == default_symbols(arities) and arities != [1] * shape.size
+    is_plain = list(dict(shape.operations)) == notes.default_symbols(arities) and arities != [1] * shape.size
     symbols = None if is_plain else shape.operations
     names, typing = notes.proper_names(piece.algebra), notes.chosen_typing(piece.algebra)
     layout.text(("" if is_table else " ]") + _ending(names=names, typing=typing, symbols=symbols))

@@ -8,6 +8,7 @@ import numpy as np
 from fastpath.errors import InputError
 from semigroupoids.algebra import Algebra
 from semigroupoids.generators import TypedMap
+from semigroupoids.laws import check_associative
 from semigroupoids.semigroupoid import Semigroupoid, as_semigroupoid, cayley_graphs, ends_of, given_maps
 
 
@@ -72,3 +73,14 @@ def _right_action(semigroupoid: Semigroupoid) -> Generators:
         spare += ["id" + "'" * count for count in range(size + 1)][: size + 1 if "id" in names else 1]
         states = names + tuple(name for name in spare if name not in names)[: fresh[0]]
     return Generators(maps, degrees, states, tuple(semigroupoid.name_of(x) for x in letters.tolist()))
+
+
+def is_square_of_maps(algebra: Algebra) -> bool:
+    """A square that is total and is not associative can only be as many maps as states."""
+    if isinstance(algebra, Semigroupoid) or [t.ndim for t in algebra.operations.values()] != [2]:
+        return False
+    try:
+        check_associative(algebra)
+    except InputError:
+        return algebra.is_total
+    return False

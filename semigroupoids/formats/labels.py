@@ -5,9 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from fastpath.cells import UNDEFINED
-from semigroupoids.formats.lines import NAME
 from semigroupoids.formats.notes import counting
-from semigroupoids.formats.words import cell_number
+from semigroupoids.formats.words import NAME, cell_number
 
 RESPELT = re.compile(r"[^+]*[^0-9+].*")  # a number such as 1.0 names the element 1, but 01 and +1 stay
 

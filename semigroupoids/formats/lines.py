@@ -13,21 +13,19 @@ from fastpath.errors import InputError
 from fastpath.text.scanning import Vocabulary
 from semigroupoids.formats import notes
 from semigroupoids.formats.text import Text
-from semigroupoids.formats.words import Dialect, cell_number, cleaned
-
-NAME = -2  # in place of a number, for a cell that is none
+from semigroupoids.formats.words import NAME, Dialect, cell_number, cleaned
 
 COMMENT = re.compile(rb'[ \t]*+(?:[#%](?![A-Z/0]{3,5}(?:[!,;\t]|$))|//|```|"[#%] [^"]*+"[,;\t"]*+$)')
 NOTE = re.compile(rb"[ \t]*+[#%]" + notes.NOTE)
 TRAILING = re.compile(rb"""((?:"[^"]*+"|[^"])*?)[ \t](?:#(?!N/A)|% |// )""")
-EMPTY = re.compile(rb'(?:[ \t,;|&]++|""(?!"))*+')
+EMPTY = re.compile(rb'(?:[ \t,;|&]++|""(?!"))*')
 RULE = re.compile(rb"(?=.*(?:--|==|__|:-|-:|-\+|\+-|\|-\|))[-+=|:_ \t]++")
 BOXES = dict.fromkeys(range(0x2500, 0x2580), "+") | dict.fromkeys(map(ord, "│┃║"), "|")
 BOXES |= dict.fromkeys(map(ord, "─━═"), "-")
 
 TABULAR = rb"(?:tabular[x*]?|array|longtable|[pbvBV]?matrix|smallmatrix|NiceTabular|tblr)"
 LATEX = re.compile(rb'^[^\n"|#]*?\\begin\{%s\}|^[^\n"|&]*+&[^\n]*\\\\(?: *\\[a-z]+)* *$' % TABULAR, re.M)
-GROUP = rb"\s*+\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}"
+GROUP = rb"\s*+\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*\})*\}"
 LATEX_START = re.compile(rb"[\\%]")
 LATEX_MARK = re.compile(
     rb"(?P<begin>\\begin\{(?:tabular[x*]\}%s|(?:tabular|array|longtable|NiceTabular|tblr)\}|\w*matrix(?=\}))"
@@ -193,9 +191,9 @@ class Splitter:
     def _quoted(self, text: bytes) -> list[bytes]:
         stops = re.escape(self.separators) + b"\t" * (not self.keeps_empty)
         cell = (
-            rb'(?:"(?:[^"]++|"")*+")?[^%s]*+' % stops
+            rb'(?:"(?:[^"]++|"")*")?[^%s]*+' % stops
             if self.dialect == "plain"
-            else rb"(?:\\.?|[^%s])*+" % stops
+            else rb"(?:\\.?|[^%s])*" % stops
         )
         if not self.keeps_empty:
             return [found for found in re.findall(cell, text) if found]
@@ -215,6 +213,11 @@ class Splitter:
             )
             self.words.append(word)
             self._numbers[index], self._empty[index] = NAME if number is None else number, not word
+
+    def padded(self, row: Row, width: int) -> Row:
+        empty = self._vocabulary.number(b"")
+        self._learn()
+        return Row(row.line, np.pad(row.cells, (0, max(0, width - len(row.cells))), constant_values=empty))
 
     def numbers(self, cells: Array) -> Array:
         return self._numbers.take(cells)
@@ -259,8 +262,10 @@ def splitters(lines: Lines, index: int, is_latex: bool = False) -> Iterator[Spli
             yield Splitter(separator)
             if b"|" in text:
                 yield Splitter(separator + b"|")
-    if b"|" in text:
+    if text.count(b"|") > 1:
         yield Splitter(b"|", "markdown")
     yield Splitter(b" |")
+    if text.count(b"|") == 1:
+        yield Splitter(b"|", "markdown")
     if b" & " in text:
         yield Splitter(b"&", "latex")

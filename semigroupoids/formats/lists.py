@@ -12,7 +12,7 @@ import numpy as np
 
 from fastpath.cells import Array
 from semigroupoids.algebra import Algebra
-from semigroupoids.formats import notes, statements, table
+from semigroupoids.formats import notes, statements
 from semigroupoids.formats.generators import Generators
 from semigroupoids.formats.numbering import Bare, Numbering
 from semigroupoids.formats.repeats import Record, repeats
@@ -29,12 +29,6 @@ WRAPPERS = re.compile(
 )
 
 Item = Batch | Algebra | Generators
-
-
-def default_symbols(arities: list[int]) -> list[str]:
-    """What operations are called when the file does not say. The names sort as the operations come."""
-    width = len(str(len(arities)))
-    return ["*" if k == 2 and arities.count(2) == 1 else f"f{i:0{width}}" for i, k in enumerate(arities, 1)]
 
 
 def read(text: Text, base: int | None = None, maps: bool = False, is_gap: bool = False) -> Iterator[Item]:
@@ -154,6 +148,8 @@ class Lists:
         with self.text.blaming(term.line):
             symbols = notes.noted_symbols(note)
         if any(cell.kind == "string" and cell_number(cell.value) is None for cell in words):
+            from semigroupoids.formats import table
+
             self.numbering.finish()
             rows = [(item.line, self.terms.items(item, "a row")) for item in items]
             yield from table.of_rows(self.text, [(line, [str(c.value) for c in row]) for line, row in rows])
@@ -163,10 +159,17 @@ class Lists:
             yield from self._operations(items, term.line, note)
         elif self.maps and lengths != {len(items)}:
             yield plain_maps(self.terms, items, self.base, term.line)
-        elif len(lengths) == 1 and lengths != {len(items)} and self._is_one_based(items):
+        elif len(lengths) == 1 and lengths != {len(items)} and self._are_vectors(items):
             yield from self._operations(items, term.line, note)
         else:
             yield from self._operations([term], term.line, note)
+
+    def _are_vectors(self, items: list[Term]) -> bool:
+        """Whether rows of one length are CREAM's unary operations, rather than a table that lacks a row."""
+        is_total = all(
+            (item.kind, item.head) == ("numbers", "[") and item.value.min(initial=0) >= 0 for item in items
+        )
+        return (is_total or self.is_gap) and self._is_one_based(items)
 
     def _is_one_based(self, items: list[Term]) -> bool:
         if self.base is not None:
@@ -186,7 +189,7 @@ class Lists:
         return is_square and all(len(item.value) == size for item in items) and self._is_one_based(items)
 
     def _operations(self, items: list[Term], line: int, note: notes.Note) -> Iterator[Algebra]:
-        size, names = len(items[0].value), default_symbols([item.depth for item in items])
+        size, names = len(items[0].value), notes.default_symbols([item.depth for item in items])
         if size == 0:
             raise self.text.error(
                 "the list is empty, but a structure has at least one element", items[0].line

@@ -1,8 +1,8 @@
-"""Mace4's models: `interpretation` terms, alone or within its output, and the `portable` lists."""
+"""Reading Mace4's models: `interpretation` terms, alone or within its output."""
 
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from fastpath.cells import Array
@@ -10,38 +10,31 @@ from fastpath.limits import check_extent
 from fastpath.text.scanning import numbers
 from semigroupoids.algebra import Algebra
 from semigroupoids.formats import notes
+from semigroupoids.formats.detection import OTHER_LAYOUT, START
 from semigroupoids.formats.numbering import Cells
-from semigroupoids.formats.pieces import Layout, Piece, numerals
 from semigroupoids.formats.repeats import Record, Span, repeats
-from semigroupoids.formats.terms import Term, Terms
 from semigroupoids.formats.text import Text, shown
 from semigroupoids.shape import Batch, Shape
 
-PORTABLE = re.compile(
-    rb"""\[\s*\[\s*[0-9]+\s*,\s*\[[^\[\]]*\]\s*,\s*\[\s*(?:\[\s*["'](?:function|relation)|\])"""
-)
-START = re.compile(rb"interpretation\s*\(")
-OTHER_LAYOUT = re.compile(rb"% Interpretation of size|<interps>|\\begin\{table\}\[H\] +\\centering % size")
-
-GAP = re.compile(rb"(?:\s++|%[^\n]*+)*+")
+GAP = re.compile(rb"(?:\s++|%[^\n]*+)*")
 SPACE = re.compile(rb"\s*+")
 SIZE = re.compile(rb"interpretation\s*+\(\s*+([0-9]{1,18})\s*+,")
 REMARKS = re.compile(
-    rb"""\[(?!\s*+(?:%|function\s*\(|relation\s*\())(?:[^\[\]"]++|"[^"\n]*+"|\[[^\[\]]*+\])*+\]\s*+,"""
+    rb"""\[(?!\s*+(?:%|function\s*\(|relation\s*\())(?:[^\[\]"]++|"[^"\n]*+"|\[[^\[\]]*+\])*\]\s*+,"""
 )
 NOTE = re.compile(rb"\s*+%" + notes.NOTE)
 SYMBOL = re.compile(
-    rb"""(function|relation)\s*+\(\s*+("[^"\n]++"|[^\s(),"]++)\s*+(\(\s*+_\s*+(?:,\s*+_\s*+)*+\))?\s*+,\s*+\["""
+    rb"""(function|relation)\s*+\(\s*+("[^"\n]++"|[^\s(),"]++)\s*+(\(\s*+_\s*+(?:,\s*+_\s*+)*\))?\s*+,\s*+\["""
 )
-WRITABLE = re.compile(r"[A-Za-z_$][A-Za-z0-9_$]*|[+\-*/\\^<>=`~?@&|!#';]+")
-QUOTABLE = re.compile(r"[ !#$&-Z^-~]+")
 
 
 def read(text: Text) -> Iterator[Batch | Algebra]:
     surroundings = Surroundings(text)
     while first := surroundings.seek():
         if first == b"[":
-            yield from _portable(Terms(text))
+            from semigroupoids.formats import portable
+
+            yield from portable.read(text)
             continue
         algebra, record = _interpretation(text)
         yield algebra
@@ -182,77 +175,3 @@ def _line_of(listed: bytes, first: int, index: int) -> int:
         if index < 0:
             return line
     return first
-
-
-def _portable(terms: Terms) -> Iterator[Batch | Algebra]:
-    text, line = terms.text, terms.text.line
-    terms.expect(b"[")
-    previous = None
-    for _ in terms.each(b"]", line):
-        term = terms.term(1)
-        algebra, record = _portable_model(terms, term)
-        yield algebra
-        if record is not None and previous is not None:  # each of the others has a comma before it
-            whole = Record(record.shape, (previous, term.span[1]), record.tables, record.free)
-            yield from repeats(text, whole, b"-")
-        previous = text.offset
-
-
-def _portable_model(terms: Terms, term: Term) -> tuple[Algebra, Record | None]:
-    text, parts = terms.text, terms.items(term, "a model")
-    if len(parts) != 3 or not parts[1].is_list:
-        raise text.error("a model in Mace4's portable layout is [size, [remarks], [tables]]", term.line)
-    model = Model(text, terms.number(parts[0], "the size"), term.line)
-    for entry in terms.items(parts[2], "the tables"):
-        fields = terms.items(entry, "a table")
-        if [field.kind for field in fields[:2]] != ["string"] * 2 or len(fields) != 4:
-            raise text.error("a table in Mace4's portable layout is [kind, symbol, arity, cells]", entry.line)
-        kind, name, arity = fields[0].value, fields[1].value, terms.number(fields[2], "the arity")
-        if kind not in model.tables:
-            raise text.error(f"expected a function or a relation, but found {shown(kind)}", entry.line)
-        with text.blaming(entry.line):
-            check_extent(model.size, arity, f"{kind} {shown(name)}")
-        if arity != fields[3].depth:
-            raise text.error(f"{kind} {shown(name)} has arity {arity}, but its table does not", entry.line)
-        model.add(kind, name, terms.cells(fields[3], model.size, f"{kind} {shown(name)}"), fields[3].span)
-    return model.finished(term.span, parts[1].span, {})
-
-
-def write(pieces: Iterable[Piece]) -> Iterator[bytes]:
-    """In the layout of `mace4c`, which the tools of Mace4 and isonaut all read."""
-    number = 1
-    for piece in pieces:
-        yield _layout(piece).filled(piece.rows, numerals(piece.shape.size, "-"), number)
-        number += len(piece)
-
-
-def _layout(piece: Piece) -> Layout:
-    shape = piece.shape
-    symbols = shape.operations + shape.relations
-    written = [_written(name) for name, _ in symbols]
-    renamed = None in written
-    note = notes.note_text(
-        names=notes.proper_names(piece.algebra),
-        typing=notes.chosen_typing(piece.algebra),
-        symbols=symbols if renamed else None,
-    )
-    layout = Layout(f"interpretation( {shape.size}, [number=")
-    layout.table(None)
-    layout.text(", seconds=0], [" + f"\n% {note}" * bool(note) + "\n" * bool(note and not symbols))
-    for index, (_, arity) in enumerate(symbols):
-        is_relation = index >= len(shape.operations)
-        name = f"f{index + 1}" if renamed else written[index]
-        places = f"({','.join('_' * arity)})" * bool(arity)
-        layout.text(f"{',' * bool(index)}\n  {'relation' if is_relation else 'function'}({name}{places}, [")
-        layout.text("\n    " * (arity > 1))
-        layout.table([",", *[",\n    "] * (arity - 1)][:arity], is_relation)
-        layout.text(" ])")
-    layout.text("]).\n")
-    return layout
-
-
-def _written(name: str) -> str | None:
-    """A symbol as Mace4 reads it, if it can."""
-    if WRITABLE.fullmatch(name):
-        return name
-    return f'"{name}"' if QUOTABLE.fullmatch(name) else None

@@ -9,9 +9,9 @@ from fastpath.cells import UNDEFINED, Array
 from fastpath.errors import InputError
 from semigroupoids.formats.bare_tables import Found, Place, table_of
 from semigroupoids.formats.labels import Labels
-from semigroupoids.formats.lines import NAME, Row
+from semigroupoids.formats.lines import Row
 from semigroupoids.formats.text import shown
-from semigroupoids.formats.words import OPERATORS, cell_number
+from semigroupoids.formats.words import NAME, OPERATORS, cell_number
 
 IDENTITIES = ("e", "1", "id")  # in the corner of a table, these are more likely a cell than a title
 
@@ -67,7 +67,8 @@ def _is_ruled(place: Place) -> bool:
     """Whether a rule or a bar sets the first row or column apart."""
     below, line = place.lines[place.start + 1], place.line(place.start)
     has_rule = below is not None and below.is_rule and place.split.is_gap(below, len(place.split(line).cells))
-    return has_rule or (place.split.separators[:1] != b"|" and b"|" in line.text)
+    has_bar = place.split.separators[:1] != b"|" and b"|" in line.text
+    return has_rule or (has_bar and len(place.split(line).cells) > 2)
 
 
 def with_both_headers(place: Place, base: int | None) -> Found | None:
@@ -178,7 +179,12 @@ def with_names_only(place: Place) -> Found | None:
     size = split.extent(header)[1]
     top = split.texts(header.cells[:size])
     rows, end = _rows(place, place.start, 2, size)
-    if size < 2 or len(rows) < 2 or all(cell_number(word) is not None for word in top):
+    if (
+        size < 2
+        or len(rows) < 2
+        or top[0] in OPERATORS - {""}
+        or all(cell_number(word) is not None for word in top)
+    ):
         return None
     labels, below = Labels(top), [word for word in split.texts(rows[1].cells) if word]
     are_letters = all(len(word) < 2 for word in top + below)

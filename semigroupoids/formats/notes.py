@@ -39,6 +39,12 @@ def counting(size: int, base: int = 1) -> tuple[str, ...]:
     return tuple(map(str, range(base, base + size)))
 
 
+def default_symbols(arities: list[int]) -> list[str]:
+    """What operations are called when the file does not say. The names sort as the operations come."""
+    width = len(str(len(arities)))
+    return ["*" if k == 2 and arities.count(2) == 1 else f"f{i:0{width}}" for i, k in enumerate(arities, 1)]
+
+
 def proper_names(algebra: Algebra | None) -> tuple[str, ...] | None:
     """The names of the elements, unless they only number them in order."""
     names = None if algebra is None else algebra.names

@@ -1,13 +1,12 @@
 """From a path or a stream to structures, in bulk where the file allows."""
 
 import errno
-import io
 import os
-import re
 import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from typing import IO, Any
 
 import numpy as np
@@ -15,13 +14,10 @@ import numpy as np
 from fastpath.cells import describe, whole_number
 from fastpath.errors import Error, InputError
 from semigroupoids.algebra import Algebra
-from semigroupoids.formats import FORMATS, json, lists, mace4, smallcats, table, transitions, uacalc
+from semigroupoids.formats import FORMATS
 from semigroupoids.formats.detection import detected
-from semigroupoids.formats.generators import Generators, generators_of
-from semigroupoids.formats.lines import plain_lines
+from semigroupoids.formats.generators import Generators, generators_of, is_square_of_maps
 from semigroupoids.formats.text import CODE_PAGE, Text
-from semigroupoids.laws import check_associative
-from semigroupoids.semigroupoid import Semigroupoid
 from semigroupoids.shape import Batch
 
 Source = str | os.PathLike[str] | IO[Any]
@@ -87,23 +83,27 @@ def _is_catalogue(source: Source) -> bool:
         return stream.read(16) == b"SQLite format 3\0"
 
 
-def _parsed(text: Text, format: str | None, base: int | None, maps: bool = False) -> Iterator[Item]:
+def _parsed(text: Text, format: str | None, base: int | None, maps: bool) -> Iterator[Item]:
+    """Only the reader that is used is imported, which keeps start-up short."""
+
+    def reader(module: str) -> Any:
+        return import_module(f"{__package__}.{module}")
+
     if format in (None, "table"):
         found = detected(text)
-        format = found if format is None else "table" if found not in ("lists", "gap") else "lists"
-    if format == "mace4":
-        return mace4.read(text)
-    if format == "uacalc":
-        return uacalc.read(text)
-    if format == "smallcats":
-        return smallcats.read(text)
-    if format == "json":
-        return json.read(text, base, maps)
+        format = found if format is None else "lists" if found in ("lists", "gap") else "table"
     if format == "transitions":
-        return iter([transitions.read(text, base)])
-    if format == "table":
-        return _table_or_transitions(text, base) if maps else table.read(text, base)
-    return lists.read(text, base, maps, is_gap=format == "gap")
+        yield reader("transitions").read(text, base)
+    elif format == "table" and maps:
+        yield from reader("transitions").read_any_table(text, base)
+    elif format == "table":
+        yield from reader("table").read(text, base)
+    elif format == "json":
+        yield from reader("json").read(text, base, maps)
+    elif format in ("gap", "lists"):
+        yield from reader("lists").read(text, base, maps, is_gap=format == "gap")
+    else:
+        yield from reader(str(format)).read(text)
 
 
 def _items(source: Source, format: str | None, base: int | None, maps: bool = False) -> Iterator[Item]:
@@ -155,39 +155,10 @@ def read_generators(source: Source, format: str | None = None, base: int | None 
         return found
     algebra = found.shape.build(found.rows[0]) if isinstance(found, Batch) else found
     try:
-        if _is_square_of_maps(algebra):
+        if is_square_of_maps(algebra):
             maps = [(0, 0, images.astype(np.intc)) for images in algebra.table]
             return Generators(maps, (algebra.size,), algebra.names, place=name)
         return generators_of(algebra)
     except InputError as error:
         error.args = (f"{name}: {error}",)
         raise
-
-
-def _is_square_of_maps(algebra: Algebra) -> bool:
-    """A square that is total and is not associative can only be as many maps as states."""
-    if isinstance(algebra, Semigroupoid) or [t.ndim for t in algebra.operations.values()] != [2]:
-        return False
-    try:
-        check_associative(algebra)
-    except InputError:
-        return algebra.is_total
-    return False
-
-
-def _table_or_transitions(text: Text, base: int | None) -> Iterator[Item]:
-    """A multiplication table of a semigroupoid is read as one, and anything else as an automaton."""
-    whole = text.rest()
-    try:
-        tables = list(each_structure(table.read(Text(io.BytesIO(whole), text.name), base), text.name))
-        rows = sum(
-            not line.is_empty and not line.is_rule for line in plain_lines(Text(io.BytesIO(whole), ""))
-        )
-        is_one_short = (
-            len(tables) == 1 and rows == tables[0].size + 1 and not re.search(rb"[^-0-9\s,;]", whole)
-        )
-        if tables and not any(map(_is_square_of_maps, tables)) and not is_one_short:
-            return iter(tables)
-    except InputError:
-        pass
-    return iter([transitions.read(text, base)])

@@ -8,7 +8,8 @@ from itertools import groupby
 from fastpath.errors import LimitError
 from semigroupoids.formats import notes
 from semigroupoids.formats.repeats import Span
-from semigroupoids.formats.terms import MAX_NESTING, Term, Terms
+from semigroupoids.formats.terms import Term, Terms
+from semigroupoids.formats.text import MAX_NESTING
 
 ASSIGNMENT = re.compile(rb"return\b|([A-Za-z_][\w@]*+)\s*+:?=")
 ENDING = re.compile(rb"[ \t]*+[;,]*+[ \t]*+(?:#" + notes.NOTE + rb")?")

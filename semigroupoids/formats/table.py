@@ -4,6 +4,7 @@ At each line every separator and layout is tried, and the first that gives a who
 which none even starts is a title. Once one starts, its faults are errors, so that no table is passed over.
 """
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
@@ -20,6 +21,8 @@ from semigroupoids.formats.words import escaped
 from semigroupoids.shape import Batch, Shape
 
 HEAD = 1 << 16
+AXIOM = re.compile(rb"end_of_list\.|[^=]*=.*\.")
+WORDS = re.compile(rb"[A-Za-z\x80-\xff]|^[0-9]+[.:)]$")
 MOST_TITLES = 1000  # lines of other text before a table
 
 
@@ -75,7 +78,10 @@ class Tables:
             index += 1
         if titles and (is_first or line is not None):
             start = shown(titles[0].text.decode(errors="replace"))
-            raise self.text.error(f"expected a table, or another format, but found {start}", titles[0].number)
+            message = f"expected a table, or another format, but found {start}"
+            if any(AXIOM.fullmatch(title.text) for title in titles):
+                message += ". If these are axioms, `semigroupoids models` finds their models"
+            raise self.text.error(message, titles[0].number)
         return None
 
     def _structures(self, found: Found, line: Line, note: notes.Note) -> Iterator[Algebra]:
@@ -126,14 +132,14 @@ class Tables:
 
     def _is_title(self, line: Line, index: int) -> bool:
         """Whether a line that looked like the start of a table is words, or a size, above a whole one."""
-        below = self.lines.content(index + 1)
-        if self.lines[below] is None or not (line.text.isdigit() or line.text[:2].isalpha()):
+        below, has_words = self.lines.content(index + 1), WORDS.search(line.text) is not None
+        if self.lines[below] is None or not (has_words or line.text.isdigit()):
             return False
         try:
             found = self._found(below, any_layout=False)
         except InputError:
             return False
-        return found is not None and (line.text[:2].isalpha() or line.text == b"%d" % len(found.cells.values))
+        return found is not None and (has_words or line.text == b"%d" % len(found.cells.values))
 
     def _found(self, index: int, any_layout: bool) -> Found | None:
         if not self.is_latex and (found := on_one_line(self.lines, index)):

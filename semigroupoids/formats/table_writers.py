@@ -1,7 +1,7 @@
-"""Writing one binary operation as plain text, CSV, Markdown or LaTeX."""
+"""Writing one binary operation as plain text, CSV, TSV, Markdown or LaTeX."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from fastpath.cells import Array
@@ -51,16 +51,12 @@ def _labels_or_numbers(format: str, piece: Piece, dialect: Dialect, mark: bool =
     return labels or numerals(piece.shape.size, "-" * mark)
 
 
-def _with_header(
-    row: Array, labels: tuple[str, ...], joint: str, start: Callable[[str], str], end: str
-) -> bytes:
-    """The rows below the header, each after `start` of its label."""
+def _with_header(row: Array, labels: tuple[str, ...], before: str, after: str, joint: str, end: str) -> bytes:
+    """The rows below the header, each starting with its label between `before` and `after`."""
     layout = Layout()
     layout.table([joint, "\n"])
-    rows = layout.filled(row[None], labels).split(b"\n")
-    return b"".join(
-        start(label).encode() + cells + end.encode() for label, cells in zip(labels[1:], rows, strict=True)
-    )
+    rows = zip(labels[1:], layout.filled(row[None], labels).split(b"\n"), strict=True)
+    return b"".join(f"{before}{label}{after}".encode() + cells + end.encode() for label, cells in rows)
 
 
 def _ruled(row: Array, labels: tuple[str, ...]) -> bytes:
@@ -68,7 +64,7 @@ def _ruled(row: Array, labels: tuple[str, ...]) -> bytes:
     labels = tuple(label.rjust(width) for label in labels)
     header = f"{'*':>{width}} | {' '.join(labels[1:])}\n"
     rule = f"{'-' * (width + 1)}+{'-' * (len(header) - width - 3)}\n"
-    return (header + rule).encode() + _with_header(row, labels, " ", "{} | ".format, "\n")
+    return (header + rule).encode() + _with_header(row, labels, "", " | ", " ", "\n")
 
 
 def _plain(piece: Piece) -> Iterator[bytes]:
@@ -98,14 +94,19 @@ def write(pieces: Iterable[Piece]) -> Iterator[bytes]:
     return _parted(table for piece in _checked("table", pieces) for table in _plain(piece))
 
 
-def write_csv(pieces: Iterable[Piece]) -> Iterator[bytes]:
-    def tables() -> Iterator[bytes]:
-        for piece in _checked("csv", pieces):
-            labels = _labels_or_numbers("csv", piece, "plain", mark=False)
-            header = f"*,{','.join(labels[1:])}\n".encode()
-            yield from (header + _with_header(row, labels, ",", "{},".format, "\n") for row in piece.rows)
+def _separated(format: str, separator: str, pieces: Iterable[Piece]) -> Iterator[bytes]:
+    for piece in _checked(format, pieces):
+        labels = _labels_or_numbers(format, piece, "plain", mark=False)
+        header = f"{separator.join(('*', *labels[1:]))}\n".encode()
+        yield from (header + _with_header(row, labels, "", separator, separator, "\n") for row in piece.rows)
 
-    return _parted(tables())
+
+def write_csv(pieces: Iterable[Piece]) -> Iterator[bytes]:
+    return _parted(_separated("csv", ",", pieces))
+
+
+def write_tsv(pieces: Iterable[Piece]) -> Iterator[bytes]:
+    return _parted(_separated("tsv", "\t", pieces))
 
 
 def write_markdown(pieces: Iterable[Piece]) -> Iterator[bytes]:
@@ -114,7 +115,7 @@ def write_markdown(pieces: Iterable[Piece]) -> Iterator[bytes]:
             labels = _labels_or_numbers("markdown", piece, "markdown")
             header = f"| \\* | {' | '.join(labels[1:])} |\n|{':-:|' * len(labels)}\n".encode()
             for row in piece.rows:
-                yield header + _with_header(row, labels, " | ", "| **{}** | ".format, " |\n")
+                yield header + _with_header(row, labels, "| **", "** | ", " | ", " |\n")
 
     return _parted(tables())
 
@@ -127,9 +128,7 @@ def write_latex(pieces: Iterable[Piece]) -> Iterator[bytes]:
             header = f"{begin}  $\\cdot$ & {' & '.join(labels[1:])} \\\\ \\hline\n".encode()
             for row in piece.rows:
                 yield (
-                    header
-                    + _with_header(row, labels, " & ", "  {} & ".format, " \\\\\n")
-                    + b"\\end{tabular}\n"
+                    header + _with_header(row, labels, "  ", " & ", " & ", " \\\\\n") + b"\\end{tabular}\n"
                 )
 
     return _parted(tables())

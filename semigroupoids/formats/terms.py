@@ -14,18 +14,18 @@ from fastpath.limits import check_extent
 from fastpath.text.scanning import numbers
 from semigroupoids.formats.numbering import Cells
 from semigroupoids.formats.repeats import Span
-from semigroupoids.formats.text import Text, shown
+from semigroupoids.formats.text import MAX_IMPLIED, MAX_NESTING, Text, shown
 from semigroupoids.formats.words import cell_number
 
-MAX_NESTING = 64
-MAX_IMPLIED = 10**8  # cells that ranges, cycles and padding may stand for in one file
-
-GAP = re.compile(rb"(?:\s++|(?:#|%|//|```)[^\n]*+|gap>|^>(?:>>)? )*+", re.MULTILINE)
-WORD = re.compile(rb""":?(?:[^\s\[\](){},;:="'#.]|\.(?!\.))++""")
-STRING = re.compile(rb""""(?:[^"\\\n]++|\\.)*+"|'[^'\n]*+'""")
+GAP = re.compile(rb"(?:\s++|(?:#|%|//|```)[^\n]*+|gap>|^>(?:>>)? )*", re.MULTILINE)
+WORD = re.compile(rb""":?(?:[^\s\[\](){},;:="'#.]|\.(?!\.))+""")
+STRING = re.compile(rb""""(?:[^"\\\n]++|\\.)*"|'[^'\n]*+'""")
 KEY = re.compile(rb"""\s*+(?:\}|(?:%s)\s*+:)""" % STRING.pattern)
 KEYWORD = re.compile(rb"\w++ *+=")
 CLOSING = {b"[": b"]", b"(": b")", b"{": b"}"}
+NEXT_CYCLE = re.compile(rb"\s*+(?=\(\s*+[0-9]++\s*+,)")
+NEXT_CYCLE_AT_TOP = re.compile(rb" *+(?:\n +)?(?=\(\s*+[0-9]++\s*+,)")
+TRUTHS = {"false": 0, "true": 1}
 
 Kind = Literal["numbers", "list", "object", "string", "word", "call", "cycles"]
 
@@ -133,12 +133,26 @@ class Terms:
         if text.data.startswith(closing, found[1]) and (len(found[0]) or opening != b"{"):
             text.at = found[1] + 1
             return Term("numbers", found[0], line, (start, text.offset), opening.decode())
+        if opening == b"[" and len(found[0]) and text.data.startswith(b";", found[1]):
+            return Term("list", self._matrix_rows(line), line, (start, text.offset), "[")
         if opening == b"{" and self.peek() and KEY.match(text.data, text.at):
             return Term("object", self._fields(line, depth), line, (start, text.offset))
         items = self._items(closing, line, depth)
         if len(items) in (3, 4) and (items[-2].kind, items[-2].value) == ("word", ".."):
             return Term("numbers", self._range(items), line, (start, text.offset), "[")
         return Term("list", items, line, (start, text.offset), opening.decode())
+
+    def _matrix_rows(self, line: int) -> list[Term]:
+        """The rows of `[0 1; 1 0]`, as MATLAB and Julia write them."""
+        text, rows = self.text, []
+        while not self.take(b"]"):
+            cells, end = numbers(text.data, text.at)
+            if not len(cells):
+                self.expect(b"]", f" to close the bracket of line {line}")
+            rows.append(Term("numbers", cells, text.line, (text.offset, text.offset + end - text.at)))
+            text.at = end
+            self.take(b";")
+        return rows
 
     def _closes(self, closing: bytes, line: int) -> bool:
         if self.peek() in (b"", b"]", b")", b"}", b";"):
@@ -260,8 +274,3 @@ class Terms:
         return (
             None if term.kind == "word" and term.value in ("null", "None") else self.number(term, "an entry")
         )
-
-
-NEXT_CYCLE = re.compile(rb"\s*+(?=\(\s*+[0-9]++\s*+,)")
-NEXT_CYCLE_AT_TOP = re.compile(rb" *+(?:\n +)?(?=\(\s*+[0-9]++\s*+,)")
-TRUTHS = {"false": 0, "true": 1}

@@ -8,6 +8,9 @@ from typing import IO, Any
 from fastpath.errors import InputError
 from semigroupoids.formats.decoding import Decoder
 
+MAX_NESTING = 64
+MAX_IMPLIED = 10**8  # cells that ranges, cycles and padding may stand for in one file
+
 LOOKAHEAD = 1 << 12
 CODE_PAGE = "the file is not UTF-8, so it was read as Windows-1252; if that is wrong, save it as UTF-8"
 

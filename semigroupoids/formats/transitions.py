@@ -4,30 +4,34 @@ With headers, the states are on the side whose labels the cells hold. Without, e
 one letter, unless the numbers fit only with a row for each state.
 """
 
+import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from fastpath.cells import UNDEFINED
 from fastpath.errors import InputError
-from semigroupoids.formats.generators import Generators
+from semigroupoids.algebra import Algebra
+from semigroupoids.formats import table
+from semigroupoids.formats.generators import Generators, is_square_of_maps
 from semigroupoids.formats.labels import Labels
 from semigroupoids.formats.lines import Lines, Splitter, latex_lines, plain_lines, splitters
 from semigroupoids.formats.notes import counting
-from semigroupoids.formats.table import is_latex
 from semigroupoids.formats.text import Text, shown
 from semigroupoids.formats.words import cell_number
+from semigroupoids.shape import Batch
 
 MARKED = re.compile(r"^(?:->|→|=>|[*>])+ ?(?=.)")  # a start state or an accepting one
 ARROW = re.compile(r"(?:->|→|=>)\*?")
+NUMBERS = re.compile(rb"[0-9][0-9\s,;]*")
 TITLE = re.compile(rb"[^\t,;|]*[A-Za-z]{3}[^\t|]*[,;\t]*")
 
 Grid = list[tuple[int, list[str]]]
 
 
 def read(text: Text, base: int | None = None) -> Generators:
-    latex = is_latex(text)
+    latex = table.is_latex(text)
     lines = Lines(latex_lines(text) if latex else plain_lines(text))
     indices, index = [], lines.content(0)
     while lines[index] is not None:
@@ -47,6 +51,23 @@ def read(text: Text, base: int | None = None) -> Generators:
         if not TITLE.fullmatch(line.text):
             break
     raise errors[0] if errors else text.error("expected a transition table, but the file has none")
+
+
+def read_any_table(text: Text, base: int | None) -> Iterator[Batch | Algebra | Generators]:
+    """Multiplication tables are read as such, and anything else as an automaton."""
+    whole = text.rest()
+    try:
+        tables = list(table.read(Text(io.BytesIO(whole), text.name), base))
+    except InputError:
+        tables = []
+    if len(tables) == 1 and isinstance(only := tables[0], Algebra):
+        lines = [line for line in plain_lines(Text(io.BytesIO(whole), "")) if not line.is_empty]
+        # Above numbers, a row that counts is the identity, and no header.
+        has_identity = len(lines) == only.size + 1 and all(NUMBERS.fullmatch(line.text) for line in lines)
+        tables = [] if has_identity or is_square_of_maps(only) else tables
+    yield from tables
+    if not tables:
+        yield read(text, base)
 
 
 def _grid(lines: Lines, indices: list[int], split: Splitter) -> Grid:
@@ -137,9 +158,9 @@ def _labelled(text: Text, body: Grid, rows: list[str], columns: list[str]) -> Ge
         labels = Labels(states)
         if not labels.are_distinct or not letters:
             continue
-        table = np.array([[labels.place(word) for word in words] for _, words in body], np.intc)
-        if table.min() >= 0:
-            maps = [(0, 0, np.ascontiguousarray(images)) for images in (table.T if states is rows else table)]
+        cells = np.array([[labels.place(word) for word in words] for _, words in body], np.intc)
+        if cells.min() >= 0:
+            maps = [(0, 0, np.ascontiguousarray(images)) for images in (cells.T if states is rows else cells)]
             names = None if labels.base == 0 else labels.names
             return Generators(maps, (len(states),), names, tuple(letters), place=text.name)
     return None
@@ -148,24 +169,24 @@ def _labelled(text: Text, body: Grid, rows: list[str], columns: list[str]) -> Ge
 def _numbered(
     text: Text, grid: Grid, base: int | None, letters: list[str] | None, by_rows: bool | None
 ) -> Generators:
-    table = np.array([[cell_number(word) for word in words] for _, words in grid], np.intc)
-    start = int(table.min() > 0) if base is None else base
+    cells = np.array([[cell_number(word) for word in words] for _, words in grid], np.intc)
+    start = int(cells.min() > 0) if base is None else base
     if by_rows is None:
-        by_rows = bool(table.max() < table.shape[1] + start or table.shape[1] >= table.shape[0])
-    degree = table.shape[by_rows]
-    if (wrong := (table < start) | (table >= degree + start)).any():
-        row, column = divmod(int(np.argmax(wrong)), table.shape[1])
+        by_rows = bool(cells.max() < cells.shape[1] + start or cells.shape[1] >= cells.shape[0])
+    degree = cells.shape[by_rows]
+    if (wrong := (cells < start) | (cells >= degree + start)).any():
+        row, column = divmod(int(np.argmax(wrong)), cells.shape[1])
         message = (
-            f"column {column + 1} is {table[row, column]}, but the states are {start}..{degree + start - 1}"
+            f"column {column + 1} is {cells[row, column]}, but the states are {start}..{degree + start - 1}"
         )
         raise text.error(message, grid[row][0])
-    if base is None and start and table.max() < degree:
+    if base is None and start and cells.max() < degree:
         raise text.error(
             f"the table holds neither 0 nor {degree}, so it is ambiguous whether its states are numbered "
             "from 0 or from 1: pass --base 0 or --base 1",
             grid[0][0],
         )
-    maps = [(0, 0, images - start) for images in (table if by_rows else table.T)]
+    maps = [(0, 0, images - start) for images in (cells if by_rows else cells.T)]
     return Generators(
         maps,
         (degree,),

@@ -17,8 +17,7 @@ from semigroupoids.formats import constructions, notes
 from semigroupoids.formats.decoding import plain
 from semigroupoids.formats.numbering import Cells
 from semigroupoids.formats.pieces import Capacity, Layout, Piece, numerals, several
-from semigroupoids.formats.terms import MAX_NESTING
-from semigroupoids.formats.text import Text, shown
+from semigroupoids.formats.text import MAX_NESTING, Text, shown
 
 CAPACITY = Capacity("uacalc", partial=False)
 NOTE = re.compile(notes.NOTE.decode())
@@ -183,7 +182,7 @@ class Reader:
 
     def _quotient(self, node: Node) -> Algebra:
         forest = self._one(node, "congruence", "intArray")
-        if not re.fullmatch(r"-?[0-9]{1,9}(?:\s*,\s*-?[0-9]{1,9})*+", forest.text):
+        if not re.fullmatch(r"-?[0-9]{1,9}(?:\s*,\s*-?[0-9]{1,9})*", forest.text):
             raise self.text.error("the congruence must be a list of whole numbers", forest.line)
         parents = np.array([int(parent) for parent in forest.text.split(",")])
         return constructions.quotient(self._inner(self._one(node, "superAlgebra")), parents)

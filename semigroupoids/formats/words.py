@@ -9,6 +9,8 @@ from fastpath.cells import UNDEFINED
 
 Dialect = Literal["plain", "markdown", "latex"]
 
+NAME = -2  # in place of a number, for a cell that is none
+
 NOTHING = frozenset(
     {"", "-", "--", "---", "–", "—", "−", "‐", "‑", ".", "_", "⊥", "-1", "−1", "-1.0", ":n"}
     | {

@@ -5,6 +5,7 @@ import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from importlib import import_module
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any
@@ -13,24 +14,25 @@ from fastpath.cells import describe, is_row
 from fastpath.errors import InputError
 from relational.structure import is_structure
 from semigroupoids.algebra import Algebra, as_algebra
-from semigroupoids.formats import gap, json, mace4, smallcats, table_writers, uacalc
 from semigroupoids.formats.pieces import Piece
 from semigroupoids.search import Search, batches_of
 from semigroupoids.shape import Batch
 
 Target = str | os.PathLike[str] | IO[Any]
 
-WRITERS: dict[str, Callable[[Iterable[Piece]], Iterator[bytes]]] = {
-    "table": table_writers.write,
-    "json": json.write,
-    "jsonl": json.write_lines,
-    "gap": gap.write,
-    "mace4": mace4.write,
-    "uacalc": uacalc.write,
-    "smallcats": smallcats.write,
-    "csv": table_writers.write_csv,
-    "markdown": table_writers.write_markdown,
-    "latex": table_writers.write_latex,
+# The module and the function that write each format. Only the one that is used is imported.
+WRITERS = {
+    "table": ("table_writers", "write"),
+    "json": ("json_writer", "write"),
+    "jsonl": ("json_writer", "write_lines"),
+    "gap": ("gap", "write"),
+    "mace4": ("mace4_writer", "write"),
+    "uacalc": ("uacalc", "write"),
+    "smallcats": ("smallcats", "write"),
+    "csv": ("table_writers", "write_csv"),
+    "tsv": ("table_writers", "write_tsv"),
+    "markdown": ("table_writers", "write_markdown"),
+    "latex": ("table_writers", "write_latex"),
 }
 SUFFIXES = {f".{name}": name for name in WRITERS} | {
     ".ndjson": "jsonl",
@@ -103,7 +105,9 @@ def write_items(items: Iterable[Batch | Algebra], target: Target, format: str | 
     with _sink(target) as put:
         pieces = counted()
         first = next(pieces, None)
-        for chunk in WRITERS[format or _plainest(first)](chain([first] if first else [], pieces)):
+        module, function = WRITERS[format or _plainest(first)]
+        writer = getattr(import_module(f"{__package__}.{module}"), function)
+        for chunk in writer(chain([first] if first else [], pieces)):
             put(chunk)
     return count
 

@@ -18,7 +18,7 @@ from semigroupoids.shape import Batch, Shape
 from tests.samples import algebras, all_tables, random_algebra
 from tests.semigroupoids.formats.files import Trickle, all_in, one_in, written
 
-ONE_TABLE = ("table", "smallcats", "csv", "markdown", "latex")
+ONE_TABLE = ("table", "smallcats", "csv", "tsv", "markdown", "latex")
 AWKWARD = [
     '"',
     "a'",
@@ -111,7 +111,7 @@ def test_names_survive_or_their_loss_is_a_warning(format, names, seed):
         found = one_in(written(algebra, format))
     assert found == algebra
     if caught:
-        assert format in ("csv", "markdown", "latex") and "loses the names" in str(caught[0].message)
+        assert format in ("csv", "tsv", "markdown", "latex") and "loses the names" in str(caught[0].message)
     elif names not in ([str(x + base) for x in range(len(names))] for base in (0, 1)):
         assert found.names == algebra.names
 
