@@ -21,6 +21,7 @@ cdef struct Step:
     int left, right  # the last two arguments
     int strides[2][2]  # what they are multiplied by, as it is and in the mirror
     bint is_new  # whether the value was not named before
+    bint refutes_new  # whether a value that was not named before is refuted
     Set refuted  # the named values that lead to no model still to be found
 
 

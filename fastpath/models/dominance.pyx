@@ -21,7 +21,8 @@ from fastpath.unionfind cimport find, separate, unite
 cdef enum:
     NOTHING, MATCHED, EARLIER, SPENT
 
-cdef long long BUDGET = 20000  # the images tried in one check of open tables
+cdef long long BUDGET = 30000  # the work allowed for one check of open tables
+cdef size_t LONGEST = 2000  # the steps of the longest path on which open tables are checked
 
 
 @cython.final
@@ -52,7 +53,7 @@ cdef class Dominance:
         return 0
 
     cdef int add_decision(self, Symbol symbol, int cell, int value, Set named, Set later) except -1 nogil:
-        """`later` are the values that the search has yet to try in the cell. A new one is tried first."""
+        """`later` are the values that the search has yet to try in the cell."""
         cdef Step step
         cdef bint is_turned = symbol.arity == 2 and not symbol.is_relation
         step.kind, step.symbol, step.cell, step.value = DECISION, symbol, cell, value
@@ -61,6 +62,7 @@ cdef class Dominance:
         step.strides[0][1] = symbol.arity > 0
         step.strides[1][0], step.strides[1][1] = step.strides[0][is_turned], step.strides[0][not is_turned]
         step.is_new = not symbol.is_relation and not named & bit(value)
+        step.refutes_new = not step.is_new and not later & ~named
         step.refuted = ~(later | bit(value))
         self.steps.push_back(step)
         return 0
@@ -69,6 +71,8 @@ cdef class Dominance:
         """Whether no earlier copy is found. A copy fixes the `rigid` elements. This may narrow cells."""
         cdef int x, outcome
         self.named, self.is_full = named, self.state.unfilled == 0
+        if not self.is_full and self.steps.size() > LONGEST:
+            return 1
         for x in range(self.hidden):
             if self.steps[x].kind == WITNESS:
                 self.steps[x].value = self.state.values[self.steps[x].cell]
@@ -128,14 +132,15 @@ cdef class Dominance:
                 self.image[step.value], self.label[value] = value, step.value
                 used |= bit(value)
             else:
-                return EARLIER
+                return EARLIER if step.refutes_new else NOTHING
             step += 1
+            self.budget -= step[-1].symbol.arity
         return NOTHING if is_first else self.match(used)
 
     cdef int trim(self, const Step* step, int cell, Set used) except -2 nogil:
         """Take the refuted values from an open cell. Gives the one left; `open` for more, -1 for none."""
         cdef Set domain = self.state.domains[cell], rest = domain & used
-        cdef Set allowed = ~used if step.is_new else 0
+        cdef Set allowed = 0 if step.refutes_new else ~used
         if step.symbol.is_relation:
             allowed, rest = ~step.refuted, 0
         while rest:
@@ -163,7 +168,7 @@ cdef class Dominance:
             for generator in self.generators:
                 if not (used | self.pinned) & ~generator.fixed:
                     candidates &= generator.least
-        self.budget -= self.size
+        self.budget -= self.size if step.kind == GENERATOR else 8 * self.size
         if self.budget < 0:
             if not self.is_full:
                 return SPENT

@@ -89,6 +89,7 @@ class Layout:
             inexact += [formula] * (clausifier.uses > uses)
         self.add_tables(clausifier.operations, clausifier.relations)
         self.add_clauses(with_lemmas(clauses))
+        self.choose_order()
 
         self.program = Program(self.size, self.tables, self.numerals if self.is_possible else [])
         self.inexact = [self.program.add(formula) for formula in inexact]
@@ -139,6 +140,19 @@ class Layout:
                 f"at size {self.size} the clauses have {grounding:,} terms and literals in all their "
                 f"instances, past the limit of {MAX_GROUNDING:,} on grounding"
             )
+
+    def choose_order(self) -> None:
+        """How the search goes, which changes its speed and the order of its models, but not their classes."""
+        # A law in three variables bites only where all the products of a few elements are known.
+        self.is_concentric = any(clause.variables > 2 for clause in self.clauses)
+        # Trying new elements first leaves copies few ways to start, which speeds a whole enumeration. A large
+        # structure that does not cancel is only ever sampled, and small substructures lead to one sooner.
+        self.is_bold = self.size <= 12 or any(table.arity == 2 for table, _ in self.latin)
+        self.aims = [
+            index
+            for index, clause in enumerate(self.clauses)
+            if not clause.variables and any(start in self.witnesses for start, _ in clause.terms)
+        ]
 
     def flattened(self, clause: Clause) -> FlatClause:
         variables = variables_of(*(atom for _, atom in clause))

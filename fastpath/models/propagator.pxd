@@ -71,6 +71,7 @@ cdef class Propagator:
     cdef int ground(self) except -1 nogil
     cdef int restrict(self, int cell, Set allowed) except -1 nogil
     cdef int propagate(self) except -1 nogil
+    cdef int awaited(self, int index) noexcept nogil
     cdef Mark mark(self) noexcept nogil
     cdef void undo(self, Mark mark) noexcept nogil
 

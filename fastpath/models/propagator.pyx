@@ -123,6 +123,15 @@ cdef class Propagator:
                 return 0
         return 1
 
+    cdef int awaited(self, int index) noexcept nogil:
+        """The first open cell that a clause with no variables has reached, or -1."""
+        cdef int register
+        self.evaluate(&self.clauses[index], 0)
+        for register in range(VARIABLES, VARIABLES + self.clauses[index].terms):
+            if self.registers[register] == self.open:
+                return self.reached[register]
+        return -1
+
     cdef Mark mark(self) noexcept nogil:
         return Mark(self.changes.size(), self.grown.size(), self.unfilled)
 

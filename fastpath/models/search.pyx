@@ -22,6 +22,8 @@ from fastpath.tree cimport TreeSearch
 
 from fastpath.models.layout import layout_of
 
+cdef int HORIZON = 4200  # how far past the first open slot a better one is looked for
+
 
 cdef struct Slot:
     int cell, symbol
@@ -51,6 +53,8 @@ cdef class ModelSearch(TreeSearch):
     cdef Set elements, numerals, rigid, named
     cdef int undefined, witnesses
     cdef bint is_labelled, is_possible, is_plain
+    cdef bint is_bold  # whether a new element is tried before the named ones
+    cdef vector[int] aims  # the clauses that speak of witnesses and have no variables
 
     def __cinit__(self, problem):
         layout = layout_of(problem)
@@ -66,12 +70,12 @@ cdef class ModelSearch(TreeSearch):
         for start, arity, stride, is_relation in layout.tables.values():
             self.symbols.push_back(Symbol(start, arity, stride, is_relation))
         self.witnesses = len(layout.witnesses)
-        self.add_slots(any([clause.variables > 2 for clause in layout.clauses]))
+        self.is_bold, self.aims = layout.is_bold, layout.aims
+        self.add_slots(layout.is_concentric)
         self.width = self.row.size()
 
     cdef int add_slots(self, bint is_concentric) except -1:
-        """Constants go first, then unary cells. A law in three variables bites only where all products of a
-        few elements are known; so if there is one, the search leans to the elements that it named first."""
+        """Weigh the cells so that constants go first, then unary cells."""
         cdef int index, number, count, rest, power, top, argument, _, n = self.state.size
         cdef int shown = self.dominance.symbols.size()
         cdef vector[vector[Slot]] shells = vector[vector[Slot]](n + 1)
@@ -148,21 +152,31 @@ cdef class ModelSearch(TreeSearch):
         return domain & (named | (unnamed & -unnamed))
 
     cdef int select(self, Node* node) noexcept nogil:
-        """An open slot with named arguments, few choices and many instances watching it; or -1."""
-        cdef int index, count, best = -1
+        """An open slot with named arguments, or -1.
+
+        It is a witness; or what a goal needs next; or has few choices and many instances that watch it.
+        """
+        cdef int index, count, best = -1, awaited = -1
         cdef double score, least = 0
         cdef const Slot* slot
         while self.state.values[self.slots[node.first].cell] != self.state.open:
             node.first += 1
         if node.first < self.witnesses:
             return node.first
+        for index in self.aims:
+            if awaited < 0:
+                awaited = self.state.awaited(index)
         for index in range(node.first, <int>self.slots.size()):
             slot = &self.slots[index]
             if self.state.values[slot.cell] == self.state.open and not slot.arguments & ~node.named:
+                if slot.cell == awaited:
+                    return index
                 count = popcount(self.choices(slot, node.named))
                 score = slot.weight * count * count / (1 + self.state.lists[slot.cell].size())
                 if best < 0 or score < least:
                     best, least = index, score
+            if best >= 0 and index > node.first + HORIZON:
+                break
         return best
 
     cdef int branches(self) except -1 nogil:
@@ -187,14 +201,14 @@ cdef class ModelSearch(TreeSearch):
         return popcount(node.choices)
 
     cdef int descend(self, int child) except -1 nogil:
-        """A new element is tried first: generators then reach far, so copies have few ways to start."""
         cdef Node node = self.path.back()
         cdef Slot slot = self.slots[node.slot]
         cdef Symbol symbol = self.symbols[slot.symbol]
-        cdef Set later = node.choices, new = 0 if symbol.is_relation else ~node.named, touched
+        cdef Set later = node.choices, touched
+        cdef Set early = ~node.named if self.is_bold else node.named
         cdef int value = 0, _
         for _ in range(child + 1):
-            value = lowest(later & new if later & new else later)
+            value = lowest(later & early if later & early and not symbol.is_relation else later)
             later &= ~bit(value)
         touched = slot.arguments if symbol.is_relation else slot.arguments | bit(value)
         self.named = node.named | touched
