@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fastpath.cells import UNDEFINED, Array, is_row, whole_number
+from fastpath.cells import UNDEFINED, Array, cell_type, is_row, whole_number
 from fastpath.digraphs import Digraph
 from fastpath.subuniverses.search import MaximalSearch, SubuniverseSearch
 from fastpath.subuniverses.span import generating_set
@@ -23,6 +23,8 @@ from relational.structure import Structure, tables_of
 from relational.substitution import Goal, fresh, is_variable
 
 __all__ = ["subuniverseo"]
+
+WIDE = 400  # a row of more values than this is worth ridding of its repeats
 
 
 def subuniverseo(structure: Any, members: Any, *, engine: Engine = "auto") -> Goal:
@@ -133,7 +135,13 @@ def new_values(tables: Tables) -> Array:
         for argument in arguments:
             table = np.where(table == argument, UNDEFINED, table)
         rows += [np.moveaxis(table, place, 0).reshape(tables.size, -1) for place in range(table.ndim)]
-    return np.hstack(rows)
+    if sum(part.shape[1] for part in rows) <= max(tables.size, WIDE):
+        return np.hstack(rows)
+    distinct = np.full((tables.size, tables.size + 1), UNDEFINED, cell_type(tables.size))
+    for part in rows:
+        for ours, values in zip(distinct, part, strict=True):
+            ours[values] = values
+    return distinct
 
 
 def irredundant_generators(tables: Tables) -> Array:

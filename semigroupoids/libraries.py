@@ -1,35 +1,36 @@
 """Whole libraries at once: one answer for each of many structures of one size and signature.
 
-A library is an array of shape `(count, n, n)` with -1 for undefined, a `Search` for structures, or any
-iterable of structures or tables. The answers come as one array, in the same order, and no structure is built
-on the way. Each function takes `jobs=`, `scheduler=` and `progress=`.
+A library is an array of shape `(count, n, n)` with -1 for undefined, a `Search` for structures, the path of
+a file, or any iterable of structures or tables. The answers come as one array, in the same order.
+Each function takes `jobs=`, `scheduler=` and `progress=`.
 
 >>> tables = [[[0, 0], [0, 1]], [[0, 1], [1, 1]], [[0, 0], [1, 1]]]
 >>> automorphism_orders(tables).tolist()
 [1, 1, 2]
 """
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import groupby, islice
-from typing import Any, Unpack
+from itertools import chain
+from typing import Unpack
 
 import numpy as np
 
 from fastpath import library
-from fastpath.cells import UNDEFINED, Array, cell_type, describe, operation_table
+from fastpath.cells import UNDEFINED, Array, cell_type
 from fastpath.errors import InputError
-from relational.structure import is_structure, standard_order
-from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+from relational.structure import standard_order
+from semigroupoids.algebra import AlgebraLike
+from semigroupoids.filtering.comparison import reshaped
+from semigroupoids.filtering.loads import Source, is_stack, loads, stacked
 from semigroupoids.running.spreading import spread
-from semigroupoids.search import RunOptions, Search, batches_of
+from semigroupoids.search import RunOptions
 from semigroupoids.shape import Batch, Shape
 
 __all__ = ["automorphism_orders", "canonical_forms", "congruence_counts", "monoliths"]
 
-Library = Array | Iterable[AlgebraLike]
-
-BATCH_CELLS = 1 << 18
+Library = Array | Iterable[AlgebraLike] | str | os.PathLike[str]
 
 
 def _standard(shape: Shape) -> Shape:
@@ -41,93 +42,45 @@ def _standard(shape: Shape) -> Shape:
     return Shape(shape.size, operations, relations)
 
 
-def _reordered(batch: Batch | Algebra) -> Batch:
-    if isinstance(batch, Algebra):
-        batch = Batch(Shape.of(batch), Shape.of(batch).row(batch)[None])
-    shape, columns, start = _standard(batch.shape), {}, 0
-    symbols = batch.shape.operations + batch.shape.relations
-    if symbols == shape.operations + shape.relations:
-        return Batch(shape, batch.rows)
-    for name, arity in symbols:
-        columns[name] = batch.rows[:, start : start + shape.size**arity]
-        start += shape.size**arity
-    return Batch(shape, np.hstack([columns[name] for name, _ in shape.operations + shape.relations]))
-
-
-def _rows_in_batch(shape: Shape) -> int:
-    return max(1, BATCH_CELLS // max(1, shape.width))
-
-
-def _array_batches(tables: Array) -> Iterator[Batch]:
-    if tables.ndim != 3 or tables.shape[1] != tables.shape[2] or not tables.shape[1]:
-        raise InputError(f"a library of tables has the shape (count, n, n), not {tables.shape}")
-    if tables.dtype.kind not in "iu":
-        raise InputError(f"the library holds {tables.dtype} values, but must hold integers")
-    shape = Shape(tables.shape[1])
-    step = _rows_in_batch(shape)
-    for start in range(0, max(1, len(tables)), step):
-        rows = tables[start : start + step].reshape(-1, shape.width)
-        if len(rows) and (rows.min() < UNDEFINED or rows.max() >= shape.size):
-            index = start + int(((rows < UNDEFINED) | (rows >= shape.size)).any(1).argmax())
-            operation_table(tables[index], shape.size, f"table {index}")
-        yield Batch(shape, rows)
-
-
-def _shaped_rows(structures: Iterable[Any]) -> Iterator[tuple[Shape, Array]]:
-    for index, structure in enumerate(structures):
-        try:
-            algebra = as_algebra(structure)
-        except InputError as error:
-            raise InputError(f"structure {index} of the library: {error}") from None
-        shape = _standard(Shape.of(algebra))
-        yield shape, shape.row(algebra)
-
-
-def _listed_batches(structures: Iterable[Any]) -> Iterator[Batch]:
-    for shape, run in groupby(_shaped_rows(structures), lambda pair: pair[0]):
-        while rows := [row for _, row in islice(run, _rows_in_batch(shape))]:
-            yield Batch(shape, np.stack(rows))
-
-
 def _in_words(shape: Shape) -> str:
     symbols = ", ".join(f"{name}/{arity}" for name, arity in shape.operations + shape.relations)
     return f"{shape.size} elements with {symbols or 'no symbols'}"
 
 
-def _batches(structures: Library) -> Iterator[Batch]:
-    batches: Iterator[Batch]
-    if isinstance(structures, np.ndarray) and structures.dtype != object and not np.ma.isMA(structures):
-        batches = _array_batches(structures)
-    elif isinstance(structures, Search) and (found := batches_of(structures)) is not None:
-        batches = map(_reordered, found)
-    elif (
-        isinstance(structures, Iterable)
-        and not isinstance(structures, str | bytes)
-        and not is_structure(structures)
-    ):
-        batches = _listed_batches(structures)
-    else:
-        shown = "one structure" if is_structure(structures) else describe(structures)
-        raise InputError(f"a library is an array of tables or a list of structures, not {shown}")
+def _check_cells(batch: Batch, start: int) -> None:
+    """The kernel refuses a cell out of range too, but cannot say where it is."""
+    wrong = (batch.rows < UNDEFINED) | (batch.rows >= max(batch.shape.size, 2))
+    if wrong.any():
+        index = int(wrong.any(1).argmax())
+        try:
+            batch.shape.build(batch.rows[index])
+        except InputError as error:
+            raise InputError(f"structure {start + index}: {error}") from None
+
+
+def _batches(source: Source) -> Iterator[Batch]:
     first, count = None, 0
-    for batch in batches:
-        first = first or batch.shape
-        if batch.shape != first:
+    for batch in chain.from_iterable(loads(source.items())):
+        shape = _standard(batch.shape)
+        first = first or shape
+        if shape != first:
             raise InputError(
-                f"structure {count} of the library has {_in_words(batch.shape)}, "
-                f"but the first has {_in_words(first)}"
+                f"structure {count} has {_in_words(shape)}, but the first has {_in_words(first)}"
             )
+        _check_cells(batch, count)
         count += len(batch.rows)
-        yield batch
+        yield reshaped(batch, shape)
 
 
 def _survey(name: str, answer: Callable[[Batch], Array], structures: Library, run: RunOptions) -> Array:
-    total = (
-        len(structures)
-        if isinstance(structures, np.ndarray | list | tuple) and np.iterable(structures)
-        else None
-    )
-    parts = list(spread(answer, _batches(structures), name, total, lambda batch: len(batch.rows), **run))
+    if isinstance(structures, np.ndarray) and structures.dtype != object:
+        if not is_stack(structures):
+            found = f"{structures.dtype} of shape {structures.shape}"
+            raise InputError(f"a library must be integers of shape (count, n, n), not {found}")
+        if not len(structures):
+            return answer(stacked(structures))
+    source = Source(structures)
+    parts = list(spread(answer, _batches(source), name, source.total, lambda batch: len(batch.rows), **run))
     return np.concatenate(parts) if parts else np.empty(0, np.int64)
 
 

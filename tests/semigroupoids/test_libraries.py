@@ -7,6 +7,7 @@ import pytest
 
 import semigroupoids as sg
 from semigroupoids import gap, libraries
+from semigroupoids.filtering import loads
 from tests import brute, parts
 from tests.samples import random_algebra, random_signature, shuffled
 
@@ -39,14 +40,16 @@ def test_each_answer_agrees_with_brute_force():
         assert list(map(ours.index, ours)) == list(map(theirs.index, theirs))
 
 
-def test_batches_and_threads_keep_the_order(monkeypatch):
+def test_batches_threads_and_files_keep_the_order(monkeypatch, tmp_path):
     tables = np.random.default_rng(0).integers(-1, 2, (50, 3, 3))
     alone = [survey(tables) for survey in SURVEYS]
     assert alone[0].tolist() == [sg.canonical_form(rows).table.tolist() for rows in tables]
-    monkeypatch.setattr(libraries, "BATCH_CELLS", 60)
+    monkeypatch.setattr(loads, "LOAD_CELLS", 60)
+    sg.write(map(sg.Algebra.from_table, tables), tmp_path / "tables.jsonl")
     for survey, expected in zip(SURVEYS, alone, strict=True):
         assert np.array_equal(survey(tables, jobs=3), expected)
         assert np.array_equal(survey(list(tables)), expected)
+        assert np.array_equal(survey(tmp_path / "tables.jsonl"), expected)
 
 
 def test_a_search_goes_in_bulk_whatever_the_order_of_its_symbols():
@@ -70,10 +73,10 @@ def test_an_empty_library_has_no_answers():
         (np.zeros((3, 3), int), r"shape \(count, n, n\)"),
         (np.zeros((1, 2, 3), int), r"shape \(count, n, n\)"),
         (np.zeros((1, 2, 2)), "float64"),
-        (np.array([[[0, 0], [0, 0]], [[0, 0], [2, 0]]]), r"entry \[1\]\[0\] of table 1 is 2"),
-        ([[[0]], [[0, 0], [0, 0]]], "structure 1 of the library has 2 elements"),
-        ([[[0]], [[1]]], "structure 1 of the library: entry"),
-        (sg.Algebra(1), "not one structure"),
+        (np.array([[[0, 0], [0, 0]], [[0, 0], [2, 0]]]), r"structure 1: entry \[1\]\[0\] of the table is 2"),
+        ([[[0]], [[0, 0], [0, 0]]], "structure 1 has 2 elements"),
+        ([[[0]], [[1]]], "structure 1: entry"),
+        (sg.Algebra(1), "expected many"),
         (3, "not the int 3"),
     ],
 )

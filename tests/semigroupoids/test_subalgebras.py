@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import semigroupoids as sg
-from relational import representatives
+from relational import representatives, subuniverses
 from semigroupoids import families
 from tests import brute, parts
 from tests.samples import E, shuffled
@@ -70,6 +70,12 @@ def test_maximal_subuniverses_are_found_among_billions():
     assert sorted(map(len, found)) == [112, *[238] * 4, *[240] * 3, 244]
     left_zero = np.repeat(np.arange(100), 100).reshape(100, 100)
     assert sg.maximal_subuniverses(left_zero).count() == 100
+
+
+def test_dropping_repeated_values_keeps_the_maximal_subuniverses(monkeypatch):
+    monkeypatch.setattr(subuniverses, "WIDE", 0)
+    for algebra in parts.random_algebras(60, 5, seed=1):
+        assert sorted(sg.maximal_subuniverses(algebra)) == sorted(maximal(parts.subuniverses(algebra)))
 
 
 def test_parts_give_the_same_subuniverses():
