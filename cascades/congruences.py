@@ -43,8 +43,8 @@ def balanced_congruence(generators: Any) -> Partition:
     >>> balanced_congruence([[1, 2, 3, 4, 5, 6, 7, 8, 0]])
     Partition([[0, 3, 6], [1, 4, 7], [2, 5, 8]])
 
-    The search does a bounded amount of work, and always gives the same answer. On a dozen states it is
-    exhaustive. If it finds nothing better, each state is a block.
+    The search does a bounded amount of work, and always gives the same answer. On up to 256 states with few
+    congruences it is exhaustive. If it finds nothing better, each state is a block.
     """
     action = as_action(generators)
     return partition_of_row(state_blocks.balanced_congruence(action.maps, np.zeros(action.degree, np.intc)))

@@ -54,7 +54,7 @@ def by_resets(action: Action) -> RelationalMorphism:
 
 
 def _permutation_or_resets(s: Array) -> Sets:
-    missed = np.setdiff1d(np.arange(len(s)), s).tolist()
+    missed = np.flatnonzero(np.bincount(s, minlength=len(s)) == 0).tolist()
     return [constant(y, len(s)) for y in missed] or [tuple(s.tolist())]
 
 

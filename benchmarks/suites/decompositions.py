@@ -130,7 +130,8 @@ def run() -> Iterator[Row]:
         found = ours.answer
         if method == "congruence":
             agree(work, found.verify(), True)
-        agree(work, found.degrees, degrees or found.degrees)
+        if degrees is not None:
+            agree(work, found.degrees, degrees)
         image = found.interpret_state(found.lift_word([0, 1])(found.lift_state(7)[0]))
         agree(work, image, generators[1][generators[0][7]])
         note = "levels of {:,} and {:,} states".format(*found.degrees)
