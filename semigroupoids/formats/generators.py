@@ -67,11 +67,12 @@ def _right_action(semigroupoid: Semigroupoid) -> Generators:
         dom, cod = ends[letter].tolist()
         maps.append((dom, cod, state[[*right[into[dom], column], *[letter] * fresh[dom]]]))
     degrees = tuple(len(arrows) + extra for arrows, extra in zip(into, fresh, strict=True))
-    states = None
-    if (names := semigroupoid.names) and len(degrees) == 1:
-        spare = [str(size + 1)] if names[-1] == str(size) else []
-        spare += ["id" + "'" * count for count in range(size + 1)][: size + 1 if "id" in names else 1]
-        states = names + tuple(name for name in spare if name not in names)[: fresh[0]]
+    states = semigroupoid.names if len(degrees) == 1 else None
+    if states and fresh[0]:
+        name, taken = str(size + 1) if states[-1] == str(size) else "id", set(states)
+        while name in taken:
+            name += "'"
+        states += (name,)
     return Generators(maps, degrees, states, tuple(semigroupoid.name_of(x) for x in letters.tolist()))
 
 

@@ -54,6 +54,13 @@ class Line:
         return EMPTY.fullmatch(self.text) is not None
 
 
+def _may_have_comment(line: bytes) -> bool:
+    """Quick on a long line. A row of Markdown has none."""
+    return not line.startswith(b"|") and any(
+        mark[0] in line and mark in line for mark in (b"#", b"% ", b"// ")
+    )
+
+
 def plain_lines(text: Text) -> Iterator[Line]:
     while True:
         number, start = text.line, text.offset
@@ -62,11 +69,7 @@ def plain_lines(text: Text) -> Iterator[Line]:
         note = found[1] if (found := NOTE.match(line)) else None
         if COMMENT.match(line):
             line = b""
-        elif (
-            (b"#" in line or b"%" in line or b"/" in line)
-            and line[0] != ord("|")
-            and (found := TRAILING.match(line))
-        ):
+        elif _may_have_comment(line) and (found := TRAILING.match(line)):
             line = found[1]
         if b"\xe2" in line and (b"\xe2\x94" in line or b"\xe2\x95" in line):
             line = line.decode().translate(BOXES).encode()

@@ -5,6 +5,7 @@ of one algebra, as CREAM has them; numbered from 0, they are many tables.
 """
 
 import re
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -27,20 +28,24 @@ WRAPPERS = re.compile(
     r"(?:Semigroup|Monoid|Group|Magma|MagmaWithOne|MagmaWithInverses|Quasigroup|Loop)"
     r"By(?:Multiplication|Cayley)Table(?:NC)?|(?:np\.|numpy\.)?(?:array|matrix)|Matrix|Immutable"
 )
+MANY_TABLES = 4
 
 Item = Batch | Algebra | Generators
 
 
-def read(text: Text, base: int | None = None, maps: bool = False, is_gap: bool = False) -> Iterator[Item]:
-    """With `maps`, rows that are no table are taken for transformations."""
+def read(text: Text, base: int | None = None, maps: bool = False, reading: str = "lists") -> Iterator[Item]:
+    """With `maps`, rows that are no table are taken for transformations.
+
+    `reading` is `gap` if the text is known to be GAP's, and `tables` if it is known not to be CREAM's.
+    """
     text.join_continued_lines()
-    reader = Lists(Terms(text), base, maps, is_gap)
+    reader = Lists(Terms(text), base, maps, reading)
     for statement in statements.read(reader.terms, reader.is_map):
         yield from reader.structures(statement.term, statement.note)
         term, start = statement.term, reader.numbering.base
         if statement.span and start is not None and _is_plain_table(term):
             record = Record(Shape(len(term.value)), statement.span, [term.span])
-            yield from repeats(text, record, b"fail" if is_gap else b"null", start)
+            yield from repeats(text, record, b"fail" if reader.is_gap else b"null", start)
     reader.numbering.finish()
 
 
@@ -99,9 +104,10 @@ def plain_maps(terms: Terms, items: list[Term], base: int | None, line: int) -> 
 class Lists:
     """Tells what each term of one file is."""
 
-    def __init__(self, terms: Terms, base: int | None, maps: bool, is_gap: bool) -> None:
-        self.terms, self.text, self.maps, self.is_gap = terms, terms.text, maps, is_gap
-        self.base = 1 if is_gap and base is None else base
+    def __init__(self, terms: Terms, base: int | None, maps: bool, reading: str) -> None:
+        self.terms, self.text, self.maps = terms, terms.text, maps
+        self.is_gap, self.may_be_cream = reading == "gap", reading != "tables"
+        self.base = 1 if self.is_gap and base is None else base
         self.numbering = Numbering(self.text, base, self.base)
 
     def is_map(self, term: Term) -> bool:
@@ -127,7 +133,13 @@ class Lists:
             yield Generators(maps, degrees, place=f"{self.text.name}, line {term.line}")
         elif all(item.depth == 1 for item in items):
             yield from self._rows(term, items, note)
-        elif self._is_one_algebra(items):
+        elif self.may_be_cream and self._is_one_algebra(items):
+            if sum(item.depth == 2 for item in items) == len(items) > MANY_TABLES and not note:
+                warnings.warn(
+                    f"{self.text.name}, line {term.line}: the {len(items):,} tables were read as the "
+                    "operations of one algebra, as in CREAM; if they are separate, pass --format table",
+                    stacklevel=2,
+                )
             yield from self._operations(items, term.line, note)
         else:
             for item in items:
@@ -169,7 +181,7 @@ class Lists:
         is_total = all(
             (item.kind, item.head) == ("numbers", "[") and item.value.min(initial=0) >= 0 for item in items
         )
-        return (is_total or self.is_gap) and self._is_one_based(items)
+        return self.may_be_cream and (is_total or self.is_gap) and self._is_one_based(items)
 
     def _is_one_based(self, items: list[Term]) -> bool:
         if self.base is not None:

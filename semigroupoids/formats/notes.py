@@ -41,8 +41,8 @@ def counting(size: int, base: int = 1) -> tuple[str, ...]:
 
 def default_symbols(arities: list[int]) -> list[str]:
     """What operations are called when the file does not say. The names sort as the operations come."""
-    width = len(str(len(arities)))
-    return ["*" if k == 2 and arities.count(2) == 1 else f"f{i:0{width}}" for i, k in enumerate(arities, 1)]
+    width, is_alone = len(str(len(arities))), arities.count(2) == 1
+    return ["*" if k == 2 and is_alone else f"f{i:0{width}}" for i, k in enumerate(arities, 1)]
 
 
 def proper_names(algebra: Algebra | None) -> tuple[str, ...] | None:

@@ -91,7 +91,7 @@ def _parsed(text: Text, format: str | None, base: int | None, maps: bool) -> Ite
 
     if format in (None, "table"):
         found = detected(text)
-        format = found if format is None else "lists" if found in ("lists", "gap") else "table"
+        format = found if format is None else "tables" if found in ("lists", "gap") else "table"
     if format == "transitions":
         yield reader("transitions").read(text, base)
     elif format == "table" and maps:
@@ -100,8 +100,8 @@ def _parsed(text: Text, format: str | None, base: int | None, maps: bool) -> Ite
         yield from reader("table").read(text, base)
     elif format == "json":
         yield from reader("json").read(text, base, maps)
-    elif format in ("gap", "lists"):
-        yield from reader("lists").read(text, base, maps, is_gap=format == "gap")
+    elif format in ("gap", "lists", "tables"):
+        yield from reader("lists").read(text, base, maps, format)
     else:
         yield from reader(str(format)).read(text)
 

@@ -62,12 +62,16 @@ def _algebra_nodes(text: Text) -> Iterator[Node]:
         elif tag not in ("algebra", "algebraList"):
             done.append(node)
 
+    def characters(words: str) -> None:
+        if stack[-1].tag != "algebraList":  # which would gather the spaces of the whole file
+            stack[-1].words.append(words)
+
     def refuse_entity(*_: object) -> None:
         raise text.error("XML entities are not expanded: remove them", before + parser.CurrentLineNumber)
 
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = lambda words: stack[-1].words.append(words)
+    parser.CharacterDataHandler = characters
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
     more = True
     while more:

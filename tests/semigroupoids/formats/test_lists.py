@@ -42,6 +42,13 @@ def test_creams_list_is_one_algebra():
     assert [t.tolist() for t in one_in("[[2,3,1],[1,1,2]]").operations.values()] == [[1, 2, 0], [0, 0, 1]]
 
 
+def test_a_long_list_of_tables_is_one_algebra_with_a_warning_that_names_the_other_reading():
+    text = str([[[1, 2], [2, 2]]] * 5)
+    with pytest.warns(UserWarning, match="5 tables .* --format table"):
+        assert len(one_in(text).operations) == 5
+    assert [found.tolist() for found in all_in(text, "table")] == [table("01 11")] * 5
+
+
 def test_a_list_of_tables_that_cream_could_not_take_is_many():
     assert [a.tolist() for a in all_in("[[[0,0],[0,1]], [[0,1],[1,1]]]")] == [table("00 01"), table("01 11")]
     assert [a.size for a in all_in("[ [[1]], [[1,2],[2,2]] ]")] == [1, 2]
