@@ -91,6 +91,10 @@ class ArrowType(Algebra):
         """The same objects, with each arrow turned round."""
         return self._like({}, {EDGE: self.adjacency.T}, self.names)
 
+    @classmethod
+    def _from_rows(cls, rows: Any, names: Iterable[str] | None) -> Self:
+        raise InputError("an arrow type is made from edges; for a table, use Semigroupoid(rows).arrow_type()")
+
     def _like(self, operations: Mapping[str, Any], relations: Mapping[str, Any], names: Any) -> Self:
         return self._from_matrix(relations[EDGE], names)
 

@@ -134,7 +134,7 @@ def completions(
         solutions = pure_table_solutions(size, table_kind, "equality", only, pins.given, pins.same)
     elif pins.is_free:
         solutions = table_solutions(size, table_kind, "equality", only)
-    elif kind in ("semigroup", "associative"):
+    elif kind == "associative" or (kind == "semigroup" and UNDEFINED not in pins.given.values()):
         solutions = associative_tables(kind == "semigroup", size, pins)
     if solutions is None:
         solutions = completion_solutions(size, table_kind, pins.given, pins.same, only)

@@ -157,6 +157,7 @@ def test_an_arrow_type_is_a_value():
         (lambda: ArrowType([(0, 2)]), "object 1 has no arrow"),
         (lambda: ArrowType([]), "no edges"),
         (lambda: ArrowType(sg.Semigroupoid([[0]])), "one binary relation"),
+        (lambda: ArrowType.from_table([[0]]), "made from edges"),
         (lambda: sg.all_arrow_types(), "infinitely many"),
         (lambda: sg.all_arrow_types(0), "at least 1"),
         (lambda: sg.all_arrow_types(arrows="3"), "must be an integer"),

@@ -171,6 +171,21 @@ def test_completions_are_those_of_brute_force_in_both_engines(seed):
     assert sg.completions(pattern, kind).count() == len(expected)
 
 
+@pytest.mark.parametrize("size", [2, 5])
+@pytest.mark.parametrize("kind", ["semigroup", "monoid"])
+def test_an_undefined_product_leaves_no_semigroup_whichever_kernel_would_run(size, kind):
+    pattern = [["?"] * size for _ in range(size)]
+    pattern[0][1] = None
+    assert sg.completions(pattern, kind).count() == 0
+
+
+def test_the_model_kernel_and_the_typed_one_complete_a_sparse_pattern_alike():
+    pattern = "12???/?????/?????/?????/?????"
+    total = [rows for rows in tables(sg.completions(pattern)) if all(None not in row for row in rows)]
+    assert total
+    assert Counter(tables(sg.completions(pattern, "semigroup"))) == Counter(total)
+
+
 def test_the_pattern_of_the_paper_has_twelve_semigroups():
     found = list(sg.completions("0123/11??/2222/3??3", "semigroup"))
     assert len(set(found)) == 12
