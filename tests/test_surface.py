@@ -1,0 +1,91 @@
+"""Pins the public names, arguments and flags: a program written against a release must keep working.
+
+After adding to them, run `python -m tests.test_surface`. A line of `surface.txt` may grow, but never go.
+"""
+
+import inspect
+import pkgutil
+import re
+from importlib import import_module
+from pathlib import Path
+
+import click
+import pytest
+
+from semigroupoids.cli import main
+
+PINNED = Path(__file__).with_name("surface.txt")
+PACKAGES = ["semigroupoids", "relational", "cascades", "fastpath"]
+
+
+def public(module):
+    for name in sorted(module.__all__):
+        value = getattr(module, name)
+        yield f"{module.__name__}.{name}", value
+        if inspect.ismodule(value):
+            yield from public(value)
+
+
+def arguments(function):
+    signature = inspect.signature(function)
+    bare = [p.replace(annotation=p.empty) for p in signature.parameters.values() if p.name != "self"]
+    return str(inspect.Signature(bare))
+
+
+def is_ours(owner):
+    return owner.__module__.split(".")[0] in PACKAGES
+
+
+def members(cls):
+    ours = [owner for owner in cls.__mro__ if is_ours(owner)]
+    names = {name for owner in ours for name in (*vars(owner), *inspect.get_annotations(owner))}
+    for name in sorted(name for name in names if not name.startswith("_")):
+        value = getattr(cls, name, None)
+        yield name + (
+            arguments(value)
+            if inspect.isroutine(value) and inspect.isfunction(getattr(value, "__func__", value))
+            else ""
+        )
+
+
+def flags(command, path):
+    yield " ".join([path, *(word for parameter in command.params for word in parameter.opts)])
+    if isinstance(command, click.Group):
+        context = click.Context(command)
+        for name in command.list_commands(context):
+            yield from flags(command.get_command(context, name), f"{path} {name}")
+
+
+def surface():
+    for package in PACKAGES:
+        for name, value in public(import_module(package)):
+            if inspect.isclass(value):
+                yield name + (arguments(value.__init__) if inspect.isfunction(value.__init__) else "")
+                yield from (f"{name}.{member}" for member in members(value))
+            else:
+                yield name + (arguments(value) if inspect.isfunction(value) else "")
+    yield from flags(main, "$ semigroupoids")
+
+
+def test_the_public_surface_is_the_pinned_one():
+    assert list(surface()) == PINNED.read_text("utf-8").splitlines()
+
+
+@pytest.mark.parametrize("package", PACKAGES[:3])
+def test_each_public_name_has_a_docstring_and_a_place_in_the_manual(package):
+    manual = (PINNED.parents[1] / "docs" / "api.md").read_text("utf-8")
+    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", manual))))
+    names = dict(public(import_module(package)))
+    assert [name for name in names if name.rpartition(".")[2] not in words] == []
+    assert [name for name, value in names.items() if not value.__doc__] == []
+
+
+@pytest.mark.parametrize("package", PACKAGES[:3])
+def test_importing_a_module_cannot_hide_a_public_function(package):
+    module = import_module(package)
+    inside = {found.name for found in pkgutil.iter_modules(module.__path__)}
+    assert all(inspect.ismodule(getattr(module, name)) for name in inside & set(module.__all__))
+
+
+if __name__ == "__main__":
+    PINNED.write_text("".join(f"{line}\n" for line in surface()), "utf-8")
