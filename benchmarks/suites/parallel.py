@@ -10,6 +10,8 @@ from benchmarks.long_searches import LONG_SEARCHES
 from benchmarks.measure import Row, agree, timed
 from tests.cluster import LoopbackCluster, wait_until
 
+REPEAT_SECONDS = 3  # a shorter run is repeated, for the median
+
 
 def counted(search: Callable[..., Any], **run: Any) -> int:
     return search(**run).count()
@@ -20,7 +22,7 @@ def listed(search: Callable[..., Any], **run: Any) -> int:
 
 
 def speed_up(work: str, alone: float, request: Callable[[], int], count: int, target: float) -> Row:
-    shared = timed(request)
+    shared = timed(request, REPEAT_SECONDS)
     agree(work, shared.answer, count)
     return Row(
         work,
@@ -47,7 +49,7 @@ def run() -> Iterator[Row]:
     works.append(("Listing semigroups of order 7 in order", listed, *LONG_SEARCHES["semigroups of order 7"]))
     times = {}
     for work, request, search, count in works:
-        alone = timed(partial(request, search))
+        alone = timed(partial(request, search), REPEAT_SECONDS)
         agree(work, alone.answer, count)
         times[work] = alone.seconds
         yield speed_up(f"{work}, two threads", times[work], partial(request, search, jobs=2), count, 1.8)

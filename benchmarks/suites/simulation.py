@@ -26,7 +26,7 @@ RECORDED_SECONDS = 0.0002
 SCHEDULER_SECONDS = 0.002  # for each call, one after another
 DELAY_SECONDS = 0.005  # for each call, on its worker: the network, and the walk back to its place
 CORES = (64, 1024)
-SCALES = (1, 1000)
+SCALES = (1, 1000, 100_000)
 
 
 class Recording:
@@ -50,7 +50,9 @@ class Recording:
         first = bisect_left(self.starts, part.start)
         end = len(self.starts) if part.stop is None else bisect_left(self.starts, part.stop)
         last = min(end, max(first + 1, bisect_left(self.clock, self.clock[first] + seconds)))
-        rest = [] if last == end else rest_of(part, self.starts[last], self.branchings[last], cuts)
+        rest = (
+            [] if last == end else rest_of(part, self.starts[last], self.branchings[last], cuts, near=False)
+        )
         stop = rest[0].start if rest else part.stop
         return Piece(part.start, stop, NO_ROWS, seconds=self.clock[last] - self.clock[first]), rest
 

@@ -12,11 +12,12 @@ import numpy as np
 from fastpath.cells import Array
 from fastpath.classes import class_keys, key_hashes
 from fastpath.errors import InputError
+from fastpath.symmetry.canoniser import VERSION as FORM_VERSION
 from relational.structure import match_symbols, signature
 from semigroupoids.algebra import Algebra
 from semigroupoids.catalogue import records
 from semigroupoids.catalogue.records import Saved
-from semigroupoids.catalogue.store import FORM_VERSION, Store, UnwritableError
+from semigroupoids.catalogue.store import Store, UnwritableError
 from semigroupoids.running.parts import Piece
 from semigroupoids.shape import Shape
 

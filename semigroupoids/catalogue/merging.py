@@ -60,7 +60,9 @@ def absorb(store: Store, source: Store) -> None:
     for theirs in records.read_searches(source):
         ours = present.get((theirs.place, theirs.counting))
         if ours is None or ours.part is not None:
-            blank = replace(theirs, id=ours and ours.id, part=None, complete=False, share=None)
+            blank = replace(
+                theirs, id=None if ours is None else ours.id, part=None, complete=False, share=None
+            )
             ours = records.write_search(store, blank)
         pieces = records.heads(source, theirs)
         done = records.covered(records.heads(store, ours))

@@ -104,13 +104,14 @@ def write_piece(store: Store, search: Saved, piece: Piece) -> None:
             store.run("DELETE FROM pieces WHERE search = ? AND start = ?", search.id, packed(other.start))
             piece = joined([other, piece] if other is earlier else [piece, other])
     cells = narrowed(piece.rows, search.shape)
+    data = cells.data if cells.size else b""
     values = (
         *(packed(piece.start), None if piece.stop is None else packed(piece.stop), hex(piece.count)),
         json.dumps([[key, hex(count)] for key, count in sorted(piece.tally.items())]),
-        *(piece.nodes, float(piece.seconds), cells.shape[1], cells.itemsize, crc32(cells)),
+        *(piece.nodes, float(piece.seconds), cells.shape[1], cells.itemsize, crc32(data)),
     )
     statement = f"INSERT INTO pieces (search, {PIECE_FIELDS}, checksum, cells) VALUES ({', '.join('?' * 12)})"
-    store.run(statement, search.id, *values, checksum(search.id, *values), cells.data if cells.size else b"")
+    store.run(statement, search.id, *values, checksum(search.id, *values), data)
 
 
 def joined(pieces: list[Piece]) -> Piece:

@@ -70,6 +70,7 @@ class Store:
             if not self._has_tables():
                 if not create:
                     raise InputError(f"{self.path}: nothing has been saved in this file")
+                self.run("PRAGMA page_size = 16384")  # fewer writes for the long rows
                 with self.transaction():
                     if not self._has_tables():
                         for statement in SCHEMA:

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from relational.engine import ENGINES, EQUIVALENCES
+from semigroupoids.formats import FORMATS
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -22,13 +23,21 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, 
 count_option = click.option("--count", is_flag=True, help="Print only the number of answers.")
 limit_option = click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Stop after N answers.")
 engine_option = click.option(
-    "--engine", type=click.Choice(ENGINES), default="auto", help="Pure goals, kernels, or the faster."
+    "--engine",
+    type=click.Choice(ENGINES),
+    default="auto",
+    show_default=True,
+    help="Pure goals, kernels, or the faster.",
 )
 permissive_option = click.option(
     "--permissive", is_flag=True, help="Keep only what is defined, and not what is undefined."
 )
 up_to_option = click.option(
-    "--up-to", type=click.Choice(EQUIVALENCES), default="isomorphism", help="When two answers are the same."
+    "--up-to",
+    type=click.Choice(EQUIVALENCES),
+    default="isomorphism",
+    show_default=True,
+    help="When two answers are the same.",
 )
 
 
@@ -37,9 +46,12 @@ def source_options(command: Callable[..., Any]) -> Callable[..., Any]:
     command = click.option("--base", type=click.IntRange(0, 1), help="The number of the first element.")(
         command
     )
-    return click.option("--format", metavar="NAME", help="The format of FILE, if its content does not tell.")(
-        command
-    )
+    return click.option(
+        "--format",
+        metavar="NAME",
+        shell_complete=lambda _, __, start: [name for name in FORMATS if name.startswith(start)],
+        help=f"The format of FILE, if its content does not tell: {', '.join(FORMATS)}.",
+    )(command)
 
 
 def all_cores() -> int:

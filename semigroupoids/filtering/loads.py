@@ -37,13 +37,14 @@ class Source:
     def __init__(self, given: Any) -> None:
         if is_structure(given) or not isinstance(given, Iterable | os.PathLike) or isinstance(given, bytes):
             raise InputError(f"expected many structures or the path of a file, not {describe(given)}")
-        self._given, self._used = given, False
+        self._given: Any = given
+        self._used = False
         singly = (
             isinstance(given, list | tuple)
             and given
             and not (isinstance(given[0], Batch) or is_stack(given[0]))
         )
-        self.total = len(given) if singly or is_stack(given) else None
+        self.total = len(self._given) if singly or is_stack(given) else None
 
     def items(self) -> Iterator[Batch | Algebra]:
         if self._used and isinstance(self._given, Iterator):

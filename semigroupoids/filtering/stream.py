@@ -122,7 +122,11 @@ class Filter(Search[Algebra]):
         self.count()
 
     def _bulk(self) -> Iterator[Batch | Algebra]:
-        return (item for batch, originals in self._kept() for item in originals or [batch])
+        for batch, originals in self._kept():
+            if originals is None:
+                yield batch
+            else:
+                yield from originals
 
     def _register(self) -> Register:
         return Register(default_memory() if self._memory is None else self._memory)

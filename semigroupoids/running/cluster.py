@@ -20,7 +20,7 @@ from semigroupoids.running.parts import Walker
 from semigroupoids.running.workers import Workers, cluster_slice
 
 try:
-    import cloudpickle
+    import cloudpickle  # type: ignore[import-untyped]
     import distributed
 except ImportError:
     raise Error("a scheduler needs Dask: pip install 'semigroupoids[cluster]'") from None

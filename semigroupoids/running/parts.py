@@ -5,9 +5,8 @@ A slice is a pure function of the kernel and the interval, apart from where it e
 """
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from itertools import islice, takewhile
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -22,6 +21,7 @@ SPLITTING_VERSION = 1
 
 HAND = 64  # intervals in each of the N parts of a job array, so that their loads even out
 MOST_CUTS = 1 << 18
+HURRIED_SECONDS = 0.005  # a slice while there are too few parts to go round
 
 Path = tuple[int, ...]
 
@@ -78,23 +78,37 @@ def without(wanted: Iterable[Part], done: Iterable[Part]) -> list[Part]:
     return left
 
 
-def cuts_ahead(start: Path, position: Path, branching: tuple[int, ...]) -> Iterator[Path]:
-    """Increasing paths after `position`, the first ones about as far apart as `start` and `position`."""
-    start = start + (0,) * len(position)
+def places_to_cut(part: Part, position: Path, branching: tuple[int, ...]) -> list[tuple[Path, range]]:
+    """Nodes above `position`, the deepest first, each with the later children at which a cut is worthwhile.
+
+    No two cuts are much closer than the start of the part and `position`, which are one slice apart.
+    """
+    start, stop = part.start + (0,) * len(position), part.stop
     level = next((depth for depth, step in enumerate(position) if step != start[depth]), len(position) - 1)
-    stride = max(1, position[level] - start[level])
+    stride, places = max(1, position[level] - start[level]), []
     for depth in range(level, -1, -1):
-        for child in range(position[depth] + stride, branching[depth], stride):
-            yield (*position[:depth], child)
+        node, end = position[:depth], branching[depth]
+        is_last = stop is not None and stop[:depth] == node
+        if stop is not None and is_last:
+            end = min(end, stop[depth] + (len(stop) > depth + 1))
+        if children := range(position[depth] + stride, end, stride):
+            places.append((node, children))
+        if is_last:
+            break
         stride = 1
+    return places
 
 
-def rest_of(part: Part, position: Path, branching: tuple[int, ...], cuts: int) -> list[Part]:
-    """What is left of a part from `position` on, with at most so many cuts."""
-    if not cuts:
-        return [Part(position, part.stop)]
-    ahead = islice(cuts_ahead(part.start, position, branching), cuts)
-    starts = [position, *takewhile(lambda path: before(path, part.stop), ahead)]
+def rest_of(part: Part, position: Path, branching: tuple[int, ...], cuts: int, near: bool) -> list[Part]:
+    """What is left of a part from `position` on, with at most so many cuts: the nearest, or the highest."""
+    starts = [position]
+    places = places_to_cut(part, position, branching) if cuts else []
+    for node, children in places if near else reversed(places):
+        if (wanted := cuts + 1 - len(starts)) <= 0:
+            break
+        stride = 1 if near else max(1, (len(children) + 1) // (wanted + 1))
+        starts += [(*node, child) for child in children[stride - 1 :: stride][:wanted]]
+    starts.sort()
     return list(map(Part, starts, [*starts[1:], part.stop]))
 
 
@@ -126,6 +140,7 @@ class Walker:
         self, make: Callable[[], TreeSearch], counting: bool, finish: Callable[[Array], Array] | None = None
     ) -> None:
         self.make, self.counting, self.finish = make, counting, finish
+        self.hurried = False  # while this is set, a count in this process ends its slice early
         self.making_seconds = 0.0  # what the last kernel cost to make
         self._idle: list[tuple[TreeSearch, Part | None]] = []  # each with the part that it would go on with
         self._lock = threading.Lock()
@@ -137,23 +152,33 @@ class Walker:
         """Walk until about `cells` cells are found or the time is up. The rest comes back in parts."""
         kernel, resumes = self._kernel_for(part)
         began = perf_counter()
+        least = 0.0
         if part != resumes:
             kernel.seek(part.start, part.stop, self.counting)
             if part.start:
                 kernel.step(0, 0)
-                seconds = max(seconds, 10 * (perf_counter() - began))  # getting there must not dominate
+                least = 10 * (perf_counter() - began)  # getting there must not dominate
         nodes = kernel.nodes
-        rows = kernel.step(max(1, cells // max(1, kernel.width)), seconds)
+        rows = self._step(kernel, max(1, cells // max(1, kernel.width)), seconds, least)
         if self.finish is not None and len(rows):
             rows = self.finish(rows)
         position = kernel.position
-        rest = [] if position is None else rest_of(part, position, kernel.branching, cuts)
+        rest = [] if position is None else rest_of(part, position, kernel.branching, cuts, not self.counting)
         tally = kernel.take_tally() if self.counting else {}
         stop = part.stop if position is None else position
         piece = Piece(part.start, stop, rows, tally, kernel.nodes - nodes, perf_counter() - began)
         with self._lock:
             self._idle.append((kernel, None if position is None else Part(position, part.stop)))
         return piece, rest
+
+    def _step(self, kernel: TreeSearch, limit: int, seconds: float, least: float) -> Array:
+        if not self.counting:
+            return kernel.step(limit, max(seconds, least))
+        deadline = perf_counter() + seconds
+        rows = kernel.step(limit, max(min(seconds, HURRIED_SECONDS), least))
+        while kernel.position is not None and not self.hurried and perf_counter() < deadline:
+            kernel.step(limit, HURRIED_SECONDS)
+        return rows
 
     def _kernel_for(self, part: Part) -> tuple[TreeSearch, Part | None]:
         with self._lock:

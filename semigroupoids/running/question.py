@@ -47,7 +47,8 @@ def plain(value: Any) -> Any:
         return value.tolist() if value.size <= MOST_CELLS else digest(np.asarray(value))
     if isinstance(value, Structure):
         tables = {"operations": value.operations, "relations": value.relations}
-        return {"size": value.size, **{kind: plain(list(named.items())) for kind, named in tables.items()}}
+        data = {kind: plain(list(named.items())) for kind, named in tables.items()}
+        return {"size": value.size, "typing": plain(getattr(value, "typing", None)), **data}
     if isinstance(value, Mapping):
         return {key if isinstance(key, str) else json.dumps(plain(key)): plain(value[key]) for key in value}
     if isinstance(value, Set):

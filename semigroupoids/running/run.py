@@ -33,9 +33,8 @@ class Run:
     def __init__(self, question: Question, solutions: Solutions, shape: Shape | None, plan: Plan) -> None:
         self._question, self._solutions, self._shape, self._plan = question, solutions, shape, plan
         self._meter = Meter(question.name, plan.progress)
-        self._is_plain = (
-            plan.jobs == 1 and plan.scheduler is plan.save is plan.part is None and not self._meter.shown
-        )
+        unused = plan.scheduler is None and plan.save is None and plan.part is None
+        self._is_plain = unused and plan.jobs == 1 and not self._meter.shown
         self._ledger: Ledger | None = None
         self._estimate: Estimate | None = None
         self._began, self._estimating = perf_counter(), 0.0

@@ -1,7 +1,8 @@
 """Which part of a search is walked next, and the order in which the pieces come back.
 
-The earliest parts go first. A part that outlasts its slice is cut just ahead of where it stopped, so the
-workers stay near the front, a heavy subtree is shared out, and little has to wait for its turn.
+The earliest parts go first, and one that outlasts its slice is cut again, so a heavy subtree is shared out. A
+list is cut just ahead of where it stopped, so that the workers stay near the front and little output waits
+for its turn. A count is cut near the root, and only when parts run short.
 """
 
 from bisect import insort
@@ -11,14 +12,14 @@ from time import perf_counter
 from typing import TYPE_CHECKING
 
 from relational.solutions import BATCH_CELLS, SLICE_SECONDS
-from semigroupoids.running.parts import Part, Path, Piece, Walker
+from semigroupoids.running.parts import HURRIED_SECONDS, Part, Path, Piece, Walker
 from semigroupoids.running.plan import Plan
 
 if TYPE_CHECKING:
     from semigroupoids.running.workers import Workers
 
 ALONE_SECONDS = 0.02  # a search that ends within this starts no thread
-SHARED_CELLS = 4 * BATCH_CELLS
+CLUSTER_CELLS = 4 * BATCH_CELLS  # a call costs more there; on threads, such arrays cost page faults
 WAITING_BYTES = 1 << 22  # for each slot: the results that may wait in front of a part that is started
 MOST_WAITING_BYTES = 1 << 28
 
@@ -27,7 +28,7 @@ Slice = tuple[Piece, list[Part]]
 
 def cuts_wanted(pending: int, slots: int, ordered: bool) -> int:
     """Into how many more parts the rest of a slice is cut."""
-    return max(8, min(slots, 64)) if pending < slots else 2 if ordered else 0
+    return 8 if pending < slots else 2 if ordered else 0
 
 
 class Schedule:
@@ -80,7 +81,7 @@ class Schedule:
                 del self._running[future]
                 for part in rest:
                     insort(self._pending, part, key=Later)
-                self._accept(piece, SHARED_CELLS)
+                self._accept(piece, BATCH_CELLS if self._plan.scheduler is None else CLUSTER_CELLS)
                 insort(self._waiting, piece, key=start_of)
             ready = self._ready()
             self._submit(workers)
@@ -106,7 +107,9 @@ class Schedule:
 
     def _submit(self, workers: "Workers[Slice]") -> None:
         slots, self.threads = workers.slots, workers.threads
-        seconds = workers.slice_seconds(perf_counter() - self._began)
+        starved = len(self._pending) + len(self._running) < max(self.threads + 1, 3)
+        self._walker.hurried = starved
+        seconds = HURRIED_SECONDS if starved else workers.slice_seconds(perf_counter() - self._began)
         while self._pending and len(self._running) < slots and self._has_room(self._pending[-1], slots):
             part = self._pending.pop()
             cuts = cuts_wanted(len(self._pending), slots, not self._walker.counting)

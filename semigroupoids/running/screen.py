@@ -9,7 +9,7 @@ import threading
 import warnings
 from decimal import Decimal
 from time import monotonic, sleep
-from typing import Any
+from typing import Any, cast
 
 from fastpath.pulse import spent
 from semigroupoids.running.progress import Meter, in_notebook
@@ -67,7 +67,7 @@ class Screen:
         self._bar: Any = None
         self._drawn = 0.0
         self._ticker: threading.Thread | None = None
-        self._stdout: Any = None
+        self._stdout: Courteous | None = None
 
     def add(self, meter: Meter) -> None:
         with self.lock:
@@ -85,8 +85,10 @@ class Screen:
                 self._close()
             elif not any(other.busy for other in self._meters):
                 self.erase()
-            if not self._meters and sys.stdout is self._stdout:
-                sys.stdout, self.mid_line = self._stdout.stream, False
+            if not self._meters and self._stdout is not None:
+                if sys.stdout is cast(Any, self._stdout):
+                    sys.stdout = self._stdout.stream
+                self._stdout, self.mid_line = None, False
 
     def refresh(self) -> None:
         """Draw the line, if it is time to."""

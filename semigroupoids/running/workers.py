@@ -62,7 +62,7 @@ class Threads(Workers[T]):
         return self._jobs
 
     def slice_seconds(self, elapsed: float) -> float:
-        return min(max(elapsed / 40, 0.005), SLICE_SECONDS)
+        return min(max(elapsed / 4, 0.02), SLICE_SECONDS)
 
     def submit(self, *arguments: Any) -> Future[T]:
         try:
@@ -88,7 +88,7 @@ class Threads(Workers[T]):
 
 def cluster_slice(elapsed: float, threads: int) -> float:
     """Seconds for one call on a cluster, where a scheduler passes only some hundreds of calls a second."""
-    return min(max(elapsed / 10, 0.05), max(1, threads / 100))
+    return min(max(elapsed / 10, 0.1, threads / 400), max(1, threads / 100))
 
 
 def hire(function: Callable[..., T], plan: Plan) -> Workers[T]:

@@ -24,8 +24,8 @@ path, request = sys.argv[1:]
 request = eval(f"lambda **run: {request}")
 request(save=path + "-rehearsal", jobs=2)  # so that no child spends its short life on imports
 saving.COMMIT_SECONDS = schedule.ALONE_SECONDS = 0
-schedule.BATCH_CELLS = schedule.SHARED_CELLS = 1000
-schedule.SLICE_SECONDS = 0.0005
+schedule.BATCH_CELLS = 1000
+schedule.SLICE_SECONDS = schedule.HURRIED_SECONDS = 0.0005
 workers.Threads.slice_seconds = lambda *_: 0.0005
 rng, patience, found, gains = random.Random(0), 0.01, 0, 0
 while gains < 6:
@@ -61,7 +61,7 @@ from semigroupoids.catalogue import saving
 from tests.trees import *
 
 saving.COMMIT_BYTES = 20_000
-resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, 150_000))
+resource.setrlimit(resource.RLIMIT_FSIZE, (250_000, 250_000))
 try:
     tree_search(MEDIUM, save=sys.argv[1]).first()
     tree_search(MEDIUM, save=sys.argv[1]).count()

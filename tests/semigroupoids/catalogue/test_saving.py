@@ -25,7 +25,6 @@ EXPECTED = [tuple(row) for row in walked(SMALL)]
 @pytest.fixture(autouse=True)
 def small_pieces(monkeypatch):
     monkeypatch.setattr(schedule, "ALONE_SECONDS", 0)
-    monkeypatch.setattr(schedule, "SHARED_CELLS", 300)
     monkeypatch.setattr(schedule, "BATCH_CELLS", 300)
     monkeypatch.setattr(saving, "PIECE_BYTES", 2000)
 

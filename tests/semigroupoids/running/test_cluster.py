@@ -56,7 +56,7 @@ def test_the_cluster_of_these_tests_listens_only_on_loopback(cluster, client):
 
 
 def test_a_cluster_gives_the_same_answers_in_the_same_order(cluster, client, monkeypatch):
-    monkeypatch.setattr(schedule, "SHARED_CELLS", 3000)
+    monkeypatch.setattr(schedule, "CLUSTER_CELLS", 3000)
     before, expected = executed(client), walked(MEDIUM)
     assert stacked(tree_search(MEDIUM, scheduler=cluster.address).arrays()) == expected
     assert tree_search(MEDIUM, scheduler=client).count() == len(expected)
@@ -141,7 +141,7 @@ def test_an_interrupt_ends_the_kernels_on_the_workers(client):
 
 
 def test_killing_a_worker_loses_nothing_and_repeats_nothing(cluster, client, tmp_path, monkeypatch):
-    monkeypatch.setattr(schedule, "SHARED_CELLS", 3000)
+    monkeypatch.setattr(schedule, "CLUSTER_CELLS", 3000)
     slow = tree_solutions(MEDIUM, finish=lambda rows: time.sleep(0.02) or rows)
     batches = Search(Question("tree", {}), slow, as_tuple, scheduler=client, save=tmp_path / "file").arrays()
     found = [next(batches) for _ in range(5)]

@@ -4,7 +4,7 @@ from itertools import pairwise, product
 import pytest
 
 from fastpath.random_tree import RandomTree
-from semigroupoids.running.parts import WHOLE, Part, Walker, before, dealt, fingerprint, without
+from semigroupoids.running.parts import WHOLE, Part, Walker, before, dealt, fingerprint, rest_of, without
 from tests.trees import MEDIUM, SMALL, tree_solutions, walked
 
 PATHS = sorted(path for length in range(4) for path in product(range(3), repeat=length))
@@ -40,6 +40,19 @@ def test_slices_and_their_cuts_tile_the_whole(cuts):
     assert len(pieces) > 20
     assert [piece.stop for piece in pieces] == [*(piece.start for piece in pieces[1:]), None]
     assert [row for piece in pieces for row in piece.rows.tolist()] == walked(SMALL)
+
+
+@pytest.mark.parametrize("near", [False, True])
+def test_the_cuts_of_the_rest_lie_inside_it(near):
+    rng, most = random.Random(0), 0
+    for _ in range(2000):
+        start, position, stop = sorted(rng.sample(PATHS, 3))
+        part, cuts = Part(start, rng.choice([stop, None])), rng.randrange(6)
+        rest = rest_of(part, position, (rng.choice([3, 50]),) * len(position), cuts, near)
+        assert [piece.start for piece in rest] == [position, *(piece.stop for piece in rest[:-1])]
+        assert rest[-1].stop == part.stop and all(before(*piece) for piece in rest) and len(rest) <= cuts + 1
+        most = max(most, len(rest))
+    assert most == 6
 
 
 @pytest.mark.parametrize("parts", [2, 3, 7])

@@ -18,7 +18,7 @@ from tests.trees import ENDLESS, LARGE, MEDIUM, SMALL, stacked, tree_search, tre
 def eager(monkeypatch):
     """Threads start at once, and hand over little at a time."""
     monkeypatch.setattr(schedule, "ALONE_SECONDS", 0)
-    monkeypatch.setattr(schedule, "SHARED_CELLS", 300)
+    monkeypatch.setattr(schedule, "BATCH_CELLS", 300)
 
 
 def workers():
