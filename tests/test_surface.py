@@ -15,6 +15,7 @@ import pytest
 from semigroupoids.cli import main
 
 PINNED = Path(__file__).with_name("surface.txt")
+MANUAL = (PINNED.parents[1] / "docs" / "api.md").read_text("utf-8")  # it marks mere results with †
 PACKAGES = ["semigroupoids", "relational", "cascades", "fastpath"]
 
 
@@ -60,7 +61,8 @@ def surface():
     for package in PACKAGES:
         for name, value in public(import_module(package)):
             if inspect.isclass(value):
-                yield name + (arguments(value.__init__) if inspect.isfunction(value.__init__) else "")
+                is_built = inspect.isfunction(value.__init__) and f"`{value.__name__}`†" not in MANUAL
+                yield name + (arguments(value.__init__) if is_built else "")
                 yield from (f"{name}.{member}" for member in members(value))
             else:
                 yield name + (arguments(value) if inspect.isfunction(value) else "")
@@ -73,8 +75,7 @@ def test_the_public_surface_is_the_pinned_one():
 
 @pytest.mark.parametrize("package", PACKAGES[:3])
 def test_each_public_name_has_a_docstring_and_a_place_in_the_manual(package):
-    manual = (PINNED.parents[1] / "docs" / "api.md").read_text("utf-8")
-    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", manual))))
+    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", MANUAL))))
     names = dict(public(import_module(package)))
     assert [name for name in names if name.rpartition(".")[2] not in words] == []
     assert [name for name, value in names.items() if not value.__doc__] == []
