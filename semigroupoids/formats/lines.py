@@ -157,6 +157,16 @@ class Row:
     cells: Array
 
 
+def looked_up(values: Array, cells: Array) -> Array:
+    """`values[cells]`. A large table goes row by row, or NumPy would first copy it into wider integers."""
+    if cells.ndim == 1 or len(cells) < 100:
+        return values.take(cells)
+    found = np.empty_like(cells)
+    for row, out in zip(cells, found, strict=True):
+        values.take(row, out=out, mode="clip")
+    return found
+
+
 class Splitter:
     """Splits lines in one way. Each of `separators` counts as the first; with none, a cell is a character."""
 
@@ -223,7 +233,7 @@ class Splitter:
         return Row(row.line, np.pad(row.cells, (0, max(0, width - len(row.cells))), constant_values=empty))
 
     def numbers(self, cells: Array) -> Array:
-        return self._numbers.take(cells)
+        return looked_up(self._numbers, cells)
 
     def texts(self, cells: Array) -> list[str]:
         return [self.words[cell] for cell in cells.tolist()]

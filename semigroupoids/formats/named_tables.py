@@ -9,7 +9,7 @@ from fastpath.cells import UNDEFINED, Array
 from fastpath.errors import InputError
 from semigroupoids.formats.bare_tables import Found, Place, table_of
 from semigroupoids.formats.labels import Labels
-from semigroupoids.formats.lines import Row
+from semigroupoids.formats.lines import Row, looked_up
 from semigroupoids.formats.text import shown
 from semigroupoids.formats.words import NAME, OPERATORS, cell_number
 
@@ -48,7 +48,7 @@ def _is_row(place: Place, index: int, labels: Labels) -> bool:
 
 def _values(place: Place, rows: list[Row], first: int, labels: Labels) -> Array:
     cells = place.stacked(rows, first, len(labels))
-    values = np.array([labels.place(word) for word in place.split.words], np.intc).take(cells)
+    values = looked_up(np.array([labels.place(word) for word in place.split.words], np.intc), cells)
     if values.min() == NAME:
         index, column = divmod(int(np.argmax(values == NAME)), len(labels))
         word = place.split.words[cells[index, column]]

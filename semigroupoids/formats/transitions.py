@@ -97,6 +97,8 @@ def _generators(text: Text, grid: Grid, base: int | None) -> Generators:
         if found := _labelled(text, [(line, words[1:]) for line, words in grid[1:]], rows, columns):
             return found
     if _are_numbers(word for _, words in grid for word in words):
+        if len(top) < width:
+            raise text.error(f"the row has {len(top)} cells, but {width} were expected", grid[0][0])
         return _numbered(text, grid, base, None, None)
     beside = [(line, words[1:]) for line, words in grid]
     if (

@@ -165,3 +165,9 @@ def test_other_programs_see_names_as_text():
     latex = written(algebra, "latex")
     assert "50\\%" in latex and "\\textbackslash{}input\\{x\\}" in latex and "<" not in latex
     assert "\\<a href=" in written(algebra, "markdown")
+
+
+@pytest.mark.parametrize("format", WRITERS)
+def test_a_table_too_large_for_a_template_is_read_back(format):
+    table = Algebra.from_table(np.random.default_rng(0).integers(-(format != "uacalc"), 150, (150, 150)))
+    assert back(written([table] * 2, format), format) == [table] * 2
