@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from itertools import product
 from typing import Any
 
-from fastpath.cells import Array, describe, whole_number
+from fastpath.cells import Array, describe, is_row, whole_number
 from fastpath.errors import InputError, LimitError
 from fastpath.limits import check_extent
 from fastpath.models.formulas import And, Apply, Equal, ForAll, Formula, evaluations, numerals
@@ -45,12 +45,22 @@ def modelo(axioms: AxiomsLike, size: int, model: Any, *, engine: Engine = "auto"
     theory = as_theory(axioms)
 
     def start(known: Known) -> Goal:
-        blank = Blank(theory, whole_number(known(size), "the size", 1))
+        blank = Blank(theory, whole_number(size_of(size, model, known), "the size", 1))
         pure = wheno(lambda _: blank.satisfieso())
         search = pure if engine == "relational" else Last(wheno(partial(kernelo, blank, engine, pure)))
-        return allo(wheno(lambda known: blank.namedo(plain(known.so_far(model)))), search)
+        return allo(sameo(size, blank.size), wheno(lambda known: blank.namedo(known.so_far(model))), search)
 
     return wheno(start)
+
+
+def size_of(size: Any, model: Any, known: Known) -> Any:
+    """The size, or else that of a table of the model. This waits until one is known."""
+    known.any([size, model])
+    size, model = known.so_far(size), known.so_far(model)
+    if is_variable(size) and is_structure(model):
+        return known(model.size)
+    tables = map(known.so_far, model.values()) if is_variable(size) and isinstance(model, Mapping) else ()
+    return next((len(table) for table in tables if is_row(table)), None) or known(size)
 
 
 @dataclass(frozen=True)
@@ -86,9 +96,13 @@ class Blank:
         """The place in a row at which the relations start."""
         return sum(self.size**arity for _, arity in self.theory.operations)
 
+    @property
+    def work(self) -> int:
+        return sum(evaluations(formula, self.size) for formula in self.theory.formulas)
+
     def satisfieso(self) -> Goal | bool:
         """The cells hold elements and truth values, for which every axiom holds."""
-        self.check_work(sum(evaluations(formula, self.size) for formula in self.theory.formulas))
+        self.check_work(self.work)
         relations = dict(self.theory.relations)
 
         def filledo(symbol: str, arguments: tuple[int, ...]) -> Goal:
@@ -149,6 +163,9 @@ def kernelo(blank: Blank, engine: Engine, pure: Goal, known: Known) -> Goal | bo
         value >= (blank.size if place < blank.first_relation else 2) for place, value in pins.given.items()
     ):
         return False
+    is_pruned = known.laws_on(pins.holes) >= blank.size and 2 * len(pins.given) <= len(blank.cells)
+    if engine == "auto" and is_pruned and blank.work <= MAX_PURE_GROUNDING:
+        return pure  # the laws of other goals prune only the pure search
     try:
         solutions = model_solutions(blank.theory, blank.size, "equality", pins.given, enumerate(pins.same))
     except LimitError:

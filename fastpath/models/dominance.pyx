@@ -133,8 +133,8 @@ cdef class Dominance:
                 used |= bit(value)
             else:
                 return EARLIER if step.refutes_new else NOTHING
+            self.budget -= step.symbol.arity
             step += 1
-            self.budget -= step[-1].symbol.arity
         return NOTHING if is_first else self.match(used)
 
     cdef int trim(self, const Step* step, int cell, Set used) except -2 nogil:

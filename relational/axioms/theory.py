@@ -49,6 +49,6 @@ class Theory:
         return tuple(axiom.formula for axiom in self.axioms)
 
     def sizes(self, largest: int) -> Iterator[int]:
-        """The sizes that the options ask for. With no end, they go on up to `largest`."""
-        last = max(largest, self.start_size) if self.end_size is None else self.end_size
+        """The sizes that the options ask for. They go on up to `largest` at most."""
+        last = largest if self.end_size is None else min(self.end_size, largest)
         return filter(ITERATIONS[self.iterate], range(self.start_size, last + 1, self.increment))

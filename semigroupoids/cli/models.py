@@ -8,7 +8,7 @@ import click
 
 from fastpath.errors import InputError
 from fastpath.models.layout import MAX_MODEL_SIZE, check_size
-from relational.axioms.reader import decoded, read_theory
+from relational.axioms.reader import read_theory
 from relational.axioms.theory import Theory
 from relational.engine import Engine, UpTo
 from semigroupoids import theories
@@ -16,6 +16,7 @@ from semigroupoids.algebra import Algebra
 from semigroupoids.cli import options
 from semigroupoids.cli.output import count_of, say
 from semigroupoids.cli.printing import Destination, bulk, destination_options, say_structures
+from semigroupoids.formats.reading import opened, source_name
 from semigroupoids.model_theory import models
 from semigroupoids.search import RunOptions, Search
 
@@ -73,7 +74,7 @@ def command(
     if sizes is None:
         if theory.end_size is None and limit is None:
             click.echo("No --size and no --limit: every model of each size in turn, until Ctrl-C.", err=True)
-        sizes = theory.sizes(MAX_MODEL_SIZE)
+        sizes = sizes_of(theory)
     searches = (models(theory, size, up_to, engine=engine, **run) for size in sizes)
     if count:
         for number in counts(searches, limit):
@@ -83,6 +84,16 @@ def command(
     written = say_structures(chain.from_iterable(map(bulk, searches)), destination, as_json, limit)
     if not written and limit != 0:
         click.echo("No models.", err=True)
+
+
+def sizes_of(theory: Theory) -> Iterator[int]:
+    """The sizes that a file asks for. An end past the limit is refused only if the search gets there."""
+    check_size(theory.start_size)
+    sizes = list(theory.sizes(MAX_MODEL_SIZE))
+    if not sizes:
+        raise InputError("the options of the file leave no size to search: give --size")
+    yield from sizes
+    check_size(theory.end_size or 1)
 
 
 def counts(searches: Iterable[Search[Algebra]], limit: int | None) -> Iterator[int]:
@@ -96,14 +107,15 @@ def counts(searches: Iterable[Search[Algebra]], limit: int | None) -> Iterator[i
 
 
 def theory_of(file: str, added: Iterable[str]) -> Theory:
-    source = "standard input" if file == "-" else file
+    source = source_name(file)
     if file.startswith(THEORY) and not Path(file).exists():
         name = file.removeprefix(THEORY).upper().replace("-", "_")
         if name not in theories.__all__:
             raise InputError(f"there is no {file}: expected one of {', '.join(theories.__all__).lower()}")
         text = getattr(theories, name)
     else:
-        text = decoded(sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes())
+        with opened(file) as stream:
+            text = stream.rest().decode()
     theory = read_theory(text, source)
     if added:
         theory = read_theory("\n".join([text.rstrip("\n"), *added]), f"{source} followed by --add")
