@@ -255,24 +255,6 @@ cdef class TreeSearch:
         return path_to(self, self.cursors.size() - 1, self.cursors.back())
 
     @property
-    def share(self):
-        """How far the position is through the whole tree, from 0 to 1, taking siblings as equal."""
-        cdef double share = 0, weight = 1
-        cdef int passed
-        cdef size_t depth
-        claim(self)
-        if self.done and not self.bounded:
-            return 1.0
-        if not self.started:
-            return 0.0
-        for depth in range(self.cursors.size()):
-            if self.widths[depth]:
-                weight /= self.widths[depth]
-                passed = self.cursors[depth] - (depth + 1 < self.cursors.size())
-                share += weight * min(passed, self.widths[depth])
-        return min(share, 1.0)
-
-    @property
     def branching(self):
         """The number of children of each node above the position."""
         claim(self)
@@ -299,22 +281,6 @@ cdef class TreeSearch:
             self.busy = False
         self.broken = False
         return found
-
-    def midpoint(self):
-        """A path strictly between the position and `stop`, as near the root as there is one, or None."""
-        cdef size_t depth
-        cdef long long low, high
-        claim(self)
-        if self.done or not self.started:
-            return None
-        for depth in range(self.cursors.size()):
-            low = self.cursors[depth] + (depth + 1 == self.cursors.size())
-            high = self.widths[depth]
-            if self.bounded and depth <= <size_t>self.along_stop:
-                high = min(high, self.stop[depth] + (depth + 1 < self.stop.size()))
-            if low < high:
-                return path_to(self, depth, <int>((low + high - 1) // 2))
-        return None
 
     def cuts(self, Py_ssize_t wanted):
         """Increasing paths that cut the whole tree into about `wanted` parts, the same on every machine.

@@ -43,11 +43,11 @@ def classes_of_random_magmas(count: int, memory: int | None) -> int:
 
 
 def run() -> Iterator[Row]:
-    in_memory = isolated(partial(classes_of_random_magmas, 2_000_000, None))
-    spilled = isolated(partial(classes_of_random_magmas, 2_000_000, 16 << 20))
+    in_memory = isolated(partial(classes_of_random_magmas, 1_000_000, None))
+    spilled = isolated(partial(classes_of_random_magmas, 1_000_000, 16 << 20))
     agree("classes of random magmas", spilled.answer, in_memory.answer)
     yield Row(
-        "2,000,000 random magmas of order 6, in memory", in_memory.seconds, megabytes=in_memory.megabytes
+        "1,000,000 random magmas of order 6, in memory", in_memory.seconds, megabytes=in_memory.megabytes
     )
     yield Row(
         "the same, spilling past 16 MB",

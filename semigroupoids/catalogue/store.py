@@ -60,6 +60,8 @@ class Store:
         self._place = Path(self.path).resolve()
         if self._place.is_dir():
             raise InputError(f"{self.path}: is a folder, not a catalogue")
+        if self._place.exists() and not self._place.is_file():
+            raise InputError(f"{self.path}: a catalogue must be a plain file, not a device or a pipe")
         if not (self._place.parent.is_dir() if create else self._place.exists()):
             raise InputError(f"{self.path}: there is no such {'folder' if create else 'file'}")
         with self._explained():

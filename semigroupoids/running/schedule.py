@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from semigroupoids.running.workers import Workers
 
 ALONE_SECONDS = 0.02  # a search that ends within this starts no thread
+CALL_SECONDS = 0.002
 CLUSTER_CELLS = 4 * BATCH_CELLS  # a call costs more there; on threads, such arrays cost page faults
 WAITING_BYTES = 1 << 22  # for each slot: the results that may wait in front of a part that is started
 MOST_WAITING_BYTES = 1 << 28
@@ -107,9 +108,13 @@ class Schedule:
 
     def _submit(self, workers: "Workers[Slice]") -> None:
         slots, self.threads = workers.slots, workers.threads
-        starved = len(self._pending) + len(self._running) < max(self.threads + 1, 3)
-        self._walker.hurried = starved
-        seconds = HURRIED_SECONDS if starved else workers.slice_seconds(perf_counter() - self._began)
+        parts, seconds = (
+            len(self._pending) + len(self._running),
+            workers.slice_seconds(perf_counter() - self._began),
+        )
+        self._walker.hurried = parts <= max(self.threads, 2)
+        if self._walker.hurried:  # but not so much that the calls queue up
+            seconds = min(seconds, max(HURRIED_SECONDS, parts * CALL_SECONDS))
         while self._pending and len(self._running) < slots and self._has_room(self._pending[-1], slots):
             part = self._pending.pop()
             cuts = cuts_wanted(len(self._pending), slots, not self._walker.counting)

@@ -91,7 +91,7 @@ def test_one_kernel_walks_many_parts_in_any_order():
                 kernel.step(1, 1)
 
 
-def test_the_position_and_the_midpoint_cut_what_is_left():
+def test_the_position_is_where_the_rest_starts():
     rng = random.Random(3)
     for shape in SHAPES:
         tree = nodes(*shape)
@@ -99,27 +99,8 @@ def test_the_position_and_the_midpoint_cut_what_is_left():
             kernel, rows = part(shape, (), stop), []
             while (position := kernel.position) is not None:
                 assert rows == between(tree, (), position)
-                if (middle := kernel.midpoint()) is not None:
-                    assert position < middle and (stop is None or middle < stop)
                 rows += kernel.step(1, 0).tolist()
             assert rows == between(tree, (), stop)
-
-
-def test_splitting_at_every_step_tiles_the_whole():
-    splits = 0
-    for shape in SHAPES:
-        rows, parts = [], [((), None)]
-        while parts:
-            start, stop = parts.pop()
-            kernel = part(shape, start, stop)
-            rows += kernel.step(1, 0).tolist()
-            if (middle := kernel.midpoint()) is not None:
-                parts += [(middle, stop), (kernel.position, middle)]
-                splits += 1
-            elif kernel.position is not None:
-                parts.append((kernel.position, stop))
-        assert rows == between(nodes(*shape))
-    assert splits > 100
 
 
 @pytest.mark.parametrize("wanted", [0, 1, 2, 5, 1000])
@@ -146,17 +127,6 @@ def test_sounding_tells_which_nodes_exist_and_how_they_branch():
                 assert all(other[-1] < width for other in existing if other and other[:-1] == path)
         kernel.seek((0,))
         assert rest(kernel) == between(tree, (0,))
-
-
-def test_the_share_rises_from_0_to_1():
-    for shape in SHAPES:
-        kernel = RandomTree(*shape)
-        shares = [kernel.share]
-        while kernel.position is not None:
-            kernel.step(1, 0)
-            shares.append(kernel.share)
-        assert (shares[0], shares[-1]) == (0, 1)
-        assert all(before <= after + 1e-12 for before, after in pairwise(shares))
 
 
 def test_a_step_ends_when_its_time_is_up():

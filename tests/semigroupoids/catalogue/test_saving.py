@@ -233,6 +233,13 @@ def test_other_places_that_are_no_catalogue_are_refused(path):
         tree_search(SMALL, save=path).count()
 
 
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_a_pipe_is_no_place_for_a_catalogue(path):
+    os.mkfifo(path)
+    with pytest.raises(InputError, match="a plain file"):
+        tree_search(SMALL, save=path).count()
+
+
 def test_damage_is_reported_or_harmless_and_never_gives_other_answers(path):
     list(tree_search(SMALL, save=path))
     sound, rng, reported = path.read_bytes(), random.Random(0), 0

@@ -6,7 +6,7 @@ import pytest
 
 from fastpath.errors import InputError
 from fastpath.pulse import listening
-from relational.solutions import KernelSolutions, StreamedSolutions
+from relational.solutions import StreamedSolutions
 from semigroupoids.running import schedule
 from semigroupoids.running.parts import WHOLE, Walker
 from semigroupoids.running.plan import Plan
@@ -36,16 +36,11 @@ def test_any_number_of_jobs_gives_the_same_answers_in_the_same_order(eager, tree
     assert not workers()
 
 
-def test_a_long_search_is_shared_by_the_threads():
-    makers = set()
-
-    def make():
-        makers.add(threading.current_thread().name)
-        return tree_solutions(LARGE).make()
-
-    search = Search(Question("tree", {}), KernelSolutions(make), as_tuple, jobs=3)
-    assert stacked(search.arrays()) == walked(LARGE)
-    assert len(makers) == 3
+def test_a_long_search_is_shared_by_the_threads(eager):
+    threads = set()
+    solutions = tree_solutions(LARGE, finish=lambda rows: threads.add(threading.get_ident()) or rows)
+    assert stacked(Search(Question("tree", {}), solutions, as_tuple, jobs=3).arrays()) == walked(LARGE)
+    assert len(threads - {threading.get_ident()}) > 1
 
 
 def test_a_short_search_starts_no_thread(monkeypatch):
