@@ -89,15 +89,6 @@ def is_structure(value: object) -> bool:
     return isinstance(value, Structure) or all(hasattr(value, a) for a in ("size", "operations", "relations"))
 
 
-def as_structure(value: Any) -> Structure:
-    """`value` as a structure: itself, the one that it describes, or a table of one operation `*`."""
-    if isinstance(value, Structure):
-        return value
-    if is_structure(value):
-        return Structure(value.size, value.operations, value.relations)
-    return Structure(table_size(value), {"*": value})
-
-
 def signature(tables: Mapping[str, Array]) -> Signature:
     """The name and arity of each table."""
     return tuple((name, table.ndim) for name, table in tables.items())
