@@ -31,23 +31,26 @@ Literal = tuple[bool, Equal | Apply]  # whether the atom is asserted, and the at
 Clause = tuple[Literal, ...]
 
 MOST_WITNESSES = 64
+MOST_CHOICES = 5000  # of the witnesses of several existentials, as each model is compared under them all
 MOST_PRODUCT = 64  # the clauses that one disjunction may multiply out to
 
 
-def conjuncts(formula: Formula, witnesses: list[str], positive: bool = True) -> Iterator[Formula]:
+def conjuncts(formula: Formula, size: int, witnesses: list[str], positive: bool = True) -> Iterator[Formula]:
     """Formulas that together say the same for some values of the constants added to `witnesses`."""
     if isinstance(formula, Not):
-        yield from conjuncts(formula.parts[0], witnesses, not positive)
+        yield from conjuncts(formula.parts[0], size, witnesses, not positive)
     elif isinstance(formula, And if positive else Or):
         for part in formula.parts:
-            yield from conjuncts(part, witnesses, positive)
-    elif (
-        isinstance(formula, Exists if positive else ForAll)
-        and len(witnesses) + len(formula.variables) <= MOST_WITNESSES
-    ):
-        constants = {name: Apply(f" witness {k}") for k, name in enumerate(formula.variables, len(witnesses))}
-        witnesses += [constant.symbol for constant in constants.values()]
-        yield from conjuncts(substituted(formula.parts[0], constants), witnesses, positive)
+            yield from conjuncts(part, size, witnesses, positive)
+    elif isinstance(formula, ForAll | Exists) and isinstance(formula, Exists) == positive:
+        names = [name for name in free_variables(formula.parts[0]) if name in formula.variables]
+        count = len(witnesses) + len(names)
+        if count <= MOST_WITNESSES and (not witnesses or count <= 3 or size**count <= MOST_CHOICES):
+            constants = {name: Apply(f" witness {k}") for k, name in enumerate(names, len(witnesses))}
+            witnesses += [constant.symbol for constant in constants.values()]
+            yield from conjuncts(substituted(formula.parts[0], constants), size, witnesses, positive)
+        else:
+            yield formula if positive else Not((formula,))
     else:
         yield formula if positive else Not((formula,))
 

@@ -77,7 +77,9 @@ class Layout:
         self.shown = list(self.tables.values())
         witnesses: list[str] = []
         given = problem.formulas if self.is_possible else ()
-        formulas = list(dict.fromkeys(part for formula in given for part in conjuncts(formula, witnesses)))
+        formulas = list(
+            dict.fromkeys(part for formula in given for part in conjuncts(formula, self.size, witnesses))
+        )
         self.add_tables(dict.fromkeys(witnesses, 0), {})
         self.witnesses = [self.tables[name].start for name in witnesses]
         self.chosen = self.cells  # the search fills the cells before this one

@@ -21,7 +21,7 @@ from fastpath.models.formulas import (
     Term,
     Variable,
 )
-from relational.axioms.parser import LIST, Syntax
+from relational.axioms.parser import LIST, MAX_NESTING, Syntax
 from relational.axioms.scanner import Scanner, shown
 
 LARGEST_NUMERAL = 10**18  # any larger one is as much too large
@@ -73,14 +73,22 @@ class Meaning:
             raise self.misplaced(tree, "a formula", f"{count} arguments for")
         return self.applied(tree, bound, True)
 
-    def term(self, tree: Syntax, bound: Set[str] = frozenset()) -> Term:
+    def term(self, tree: Syntax, bound: Set[str] = frozenset(), depth: int = 0) -> Term:
+        """As in Mace4, a connective inside a term is an operation."""
         if self.is_variable(tree, bound):
             return Variable(tree.symbol)
         if (value := number_of(tree)) is not None:
             return Numeral(value)
-        if self.roles.get(tree.symbol, "negation") != "negation":
+        role = self.roles.get(tree.symbol, "")
+        if role.endswith(("equality", "quantification", "attribute")):
             raise self.misplaced(tree, "a term", "a formula with")
-        return self.applied(tree, bound, False)
+        if depth > MAX_NESTING:
+            raise self.scanner.error(
+                tree.start, f"the nesting is past the limit of {MAX_NESTING}", LimitError
+            )
+        if role in ("conjunction", "disjunction") and len(tree.parts) > 2:
+            tree = tree._replace(parts=(tree.parts[0], tree._replace(parts=tree.parts[1:])))
+        return self.applied(tree, bound, False, depth)
 
     def is_variable(self, tree: Syntax, bound: Set[str]) -> bool:
         first, last = "AZ" if self.is_prolog else "uz"
@@ -91,14 +99,14 @@ class Meaning:
             raise self.misplaced(tree, "a variable", "the term")
         return tree.symbol
 
-    def applied(self, tree: Syntax, bound: Set[str], is_relation: bool) -> Apply:
+    def applied(self, tree: Syntax, bound: Set[str], is_relation: bool, depth: int = 0) -> Apply:
         wanted, use = "a formula" if is_relation else "a term", (len(tree.parts), is_relation)
         if tree.symbol == LIST or tree.symbol.isdigit():
             raise self.misplaced(tree, wanted, "the list" if tree.symbol == LIST else "the numeral")
         if len(tree.parts) > MAX_ARITY:
             message = f"{shown(tree.symbol)} has arity {len(tree.parts)}, past the limit of {MAX_ARITY}"
             raise self.scanner.error(tree.start, message, LimitError)
-        term = Apply(tree.symbol, tuple([self.term(part, bound) for part in tree.parts]))
+        term = Apply(tree.symbol, tuple([self.term(part, bound, depth + 1) for part in tree.parts]))
         known = self.symbols.setdefault(tree.symbol, use)
         if known != use:
             raise self.scanner.error(

@@ -154,7 +154,8 @@ class Parser:
                 variables.append(self.node(scanner.take()))
             return self.node(token, *variables, self.expression(QUANTIFIER)), 0
         is_bare = following.kind == "mark" and following.text in ",)]."
-        if not is_bare and (symbol := self.operator(self.before)):
+        is_applied = following.text == "(" and token.text in self.after and token.text not in self.before
+        if not (is_bare or is_applied) and (symbol := self.operator(self.before)):
             return self.prefixed(scanner.take(symbol), loosest)
         if token.kind == "special" and self.operator(self.after) and following.text not in tuple("(,)]"):
             raise scanner.unexpected("a term or a formula")

@@ -37,6 +37,8 @@ def as_theory(axioms: AxiomsLike) -> Theory:
         with open(axioms, "rb") as file:
             return read_theory(decoded(file.read()), os.fspath(axioms))
     if isinstance(axioms, str):
+        if not axioms.rstrip().endswith(".") and os.path.isfile(axioms):
+            raise InputError(f"a string is read as axioms: for the file, pass Path({axioms!r})")
         return read_theory(axioms)
     texts = list(axioms) if isinstance(axioms, Iterable) and not isinstance(axioms, bytes) else [axioms]
     for text in texts:
@@ -60,7 +62,7 @@ class Reader:
         self.scanner = scanner
         self.parser = Parser(scanner)
         self.statements: list[tuple[Syntax, str, str]] = []  # each with its text, and the name of its list
-        self.flags: dict[str, Syntax] = {}
+        self.is_prolog = False
         self.options: dict[str, Any] = {}
         self.conditions = 0  # how many `if(Mace4)` are open
 
@@ -69,11 +71,8 @@ class Reader:
             self.command(*self.statement())
         if self.conditions:
             raise self.scanner.unexpected("`end_if.`")
-        for name in REFUSED:
-            if name in self.flags:
-                raise self.refuse(self.flags[name], f"the option {name} is not supported")
         roles = {symbol: role for role, symbol in self.parser.connectives.items()}
-        meaning = Meaning(self.scanner, roles, "prolog_style_variables" in self.flags)
+        meaning = Meaning(self.scanner, roles, self.is_prolog)
         axioms = tuple(self.axiom(meaning, *statement) for statement in self.statements)
         symbols = sorted(meaning.symbols.items(), key=lambda item: (item[1], item[0]))
         operations, relations = (
@@ -161,10 +160,10 @@ class Reader:
                 self.scanner.take()
 
     def flag(self, flag: Syntax, is_set: bool) -> None:
-        if is_set:
-            self.flags[flag.symbol] = flag
-        else:
-            self.flags.pop(flag.symbol, None)
+        if is_set and flag.symbol in REFUSED:
+            raise self.refuse(flag, f"the option {flag.symbol} is not supported")
+        if flag.symbol == "prolog_style_variables":
+            self.is_prolog = is_set
         if is_set and flag.symbol in ("iterate_primes", "iterate_nonprimes"):
             self.options["iterate"] = flag.symbol.removeprefix("iterate_")
 

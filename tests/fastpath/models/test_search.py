@@ -76,6 +76,7 @@ DENIED = "formulas(goals). {}. end_of_list."
         (ASSOCIATIVITY + "exists e all x (e*x = x & exists y y*x = e).", 6),
         (ASSOCIATIVITY + "x*0 = x. x*x' = 0.", 6),
         (ASSOCIATIVITY + "0*x = x. x*x' = 0.", 4),
+        (ASSOCIATIVITY + DENIED.format("x*y = y*x. x*x = x. x*y = x. x*y = z*u. (x*y)*x = x"), 3),
         (LOOP, 5),
         ("((x*y)*x)*x = y.", 4),
         ("(x*y)*y = x. x*x = x.", 4),

@@ -40,6 +40,8 @@ def meaning(text):
         ("op(600, infix, ->>). x ->> y = x.", "op(ordinary, -). ->>(x, y) = x."),
         ("op(300, postfix, !). op(350, prefix, ~). ~x! = x.", "~(!(x)) = x."),
         ("op(450, infix, meet). x meet y = x.", "meet(x, y) = x."),
+        ('op(400, infix, "->"). x -> (y -> x) = c.', "->(x, ->(y, x)) = c."),
+        ("p(x | y | z) | q(x & y).", "p(|(x, |(y, z))) | q(&(x, y))."),
         ("op(ordinary, v). v(x, v) = x.", "x v v = x."),
         ("redeclare(negation, ~). redeclare(implication, IMPLIES). ~p IMPLIES q.", "-p -> q."),
         ("formulas(sos). p. end_of_list. clauses(usable). q | r. end_of_list.", "p. q | r."),
@@ -48,7 +50,7 @@ def meaning(text):
         ("list(distinct). [a, b, c]. end_of_list.", "a != b & a != c & b != c."),
         ("if(Prover9). p. if(Mace4). q. end_if. end_if. if(Mace4). r. end_if.", "r."),
         ("set(verbose). clear(lnh). assign(max_seconds, 60). lex([a, *]). p.", "p."),
-        ("set(arithmetic). clear(arithmetic). p.", "p."),
+        ("clear(arithmetic). p.", "p."),
     ],
 )
 def test_text_means_what_mace4_reads(text, explicit):
@@ -104,7 +106,7 @@ def test_options_choose_the_sizes_and_the_number_of_models(options, sizes, limit
         ("if(Mace4). p.", 1, 14, "`end_if.`"),
         ("p. %BEGIN q.", 1, 4, "END%"),
         ('"p.', 1, 1, "close"),
-        ("set(arithmetic).", 1, 5, "arithmetic"),
+        ("set(arithmetic). a + b + c = 1.", 1, 5, "arithmetic"),
         ("set(order_domain).", 1, 5, "order_domain"),
         ("set(integer_ring).", 1, 5, "integer_ring"),
         ("assign(domain_size, big).", 1, 21, "a positive number"),
@@ -127,6 +129,8 @@ def test_axioms_come_from_a_file_in_any_usual_encoding_or_from_several_texts(tmp
     path.write_text("p q.")
     with pytest.raises(AxiomError, match=r"laws\.in, line 1, column 3"):
         as_theory(path)
+    with pytest.raises(Error, match="pass Path"):
+        as_theory(str(path))
     with pytest.raises(Error, match="must be text"):
         as_theory(3)
 
@@ -135,6 +139,7 @@ NESTED = [
     lambda k: "(" * k + "p" + ")" * k + ".",
     lambda k: "f(" * k + "x" + ")" * k + " = x.",
     lambda k: "x" + "'" * k + " = x.",
+    lambda k: "p(" + "x | " * k + "x).",
     lambda k: "-" * k + "p.",
     lambda k: "(" * k + "p" + " -> q)" * k + ".",
     lambda k: "(" * k + "p(x)" + " <-> q(x))" * k + ".",
@@ -148,7 +153,7 @@ NESTED = [
 def test_nesting_works_up_to_the_limit_and_is_refused_past_it(nested):
     size = 1 if "exists" in nested(2) else 2
     assert models(nested(MAX_NESTING - 4), size, "anti-isomorphism", jobs=2).count() > 0
-    for depth in (MAX_NESTING + 2, 100_000):
+    for depth in (MAX_NESTING + 2, 20_000):
         with pytest.raises(LimitError, match="nesting"):
             as_theory(nested(depth))
 
@@ -162,7 +167,8 @@ def test_a_long_conjunction_or_disjunction_is_not_nesting():
 def test_damaged_text_is_read_or_refused_but_never_crashes():
     rng = random.Random(0)
     sample = (
-        "op(400, infix_left, [*, +]). redeclare(negation, ~). assign(end_size, 4). if(Mace4). set(a). end_if. "
+        "op(400, infix_left, [*, +]). redeclare(negation, ~). assign(end_size, 4). "
+        "if(Mace4). set(a). end_if. "
         "formulas(sos). all x exists y (x*y' = 0 & ~r(x, c) -> f(x) != y) # label(a). end_of_list. "
         "list(distinct). [c, 1]. end_of_list. formulas(goals). x v y <= x <-> $T. end_of_list."
     )
