@@ -207,6 +207,7 @@ def test_the_shell_completes_commands_flags_choices_and_paths():
     for name in READERS:
         assert offered(name, "") == [("file", "")]
         assert offered(name, "a", "--for") == [("plain", "--format")]
+        assert offered(name, "a", "--format", "sm") == [("plain", "smallcats")]
     for shell in ("bash", "zsh", "fish"):
         result = CliRunner().invoke(main, env={"_SEMIGROUPOIDS_COMPLETE": f"{shell}_source"})
         assert result.exit_code == 0 and "_SEMIGROUPOIDS_COMPLETE" in result.stdout
