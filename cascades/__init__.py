@@ -1,5 +1,6 @@
 """Decompositions of transformation semigroups and semigroupoids into cascades that can be run and checked."""
 
+from cascades import pictures
 from cascades.cascade import Cascade
 from cascades.components import Component
 from cascades.congruences import balanced_congruence, state_congruence, state_congruences
@@ -26,6 +27,7 @@ __all__ = [
     "cover",
     "decompose",
     "holonomy",
+    "pictures",
     "state_congruence",
     "state_congruences",
     "wreath_product",

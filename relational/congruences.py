@@ -26,7 +26,7 @@ from relational.substitution import Goal, fresh
 __all__ = ["congruenceo"]
 
 
-def congruenceo(structure: Any, labels: Any, strict: bool = True, *, engine: Engine = "auto") -> Goal:
+def congruenceo(S: Any, labels: Any, strict: bool = True, *, engine: Engine = "auto") -> Goal:
     """`labels[x]` is the least member of the block of x in a congruence. The table may have holes.
 
     Related arguments give related values. Where one value is undefined, a strict congruence needs the other
@@ -49,7 +49,7 @@ def congruenceo(structure: Any, labels: Any, strict: bool = True, *, engine: Eng
     def labelledo(sketch: Sketch) -> Goal:
         return tupleo(labels, sketch.size, lambda items: wheno(partial(solveo, sketch, items)))
 
-    return sketcho(structure, labelledo, sized_by=[labels])
+    return sketcho(S, labelledo, sized_by=[labels])
 
 
 def definitiono(sketch: Sketch, labels: Sequence[Any], strict: bool) -> Goal:

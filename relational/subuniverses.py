@@ -27,7 +27,7 @@ __all__ = ["subuniverseo"]
 WIDE = 400  # a row of more values than this is worth ridding of its repeats
 
 
-def subuniverseo(structure: Any, members: Any, *, engine: Engine = "auto") -> Goal:
+def subuniverseo(S: Any, members: Any, *, engine: Engine = "auto") -> Goal:
     """`members` is the sorted tuple of a non-empty set that is closed under the defined operations.
 
     The table may have holes. A tuple with variables in it asks for the subuniverses of that size.
@@ -58,7 +58,7 @@ def subuniverseo(structure: Any, members: Any, *, engine: Engine = "auto") -> Go
 
         return is_row(items) and 0 < len(items) <= sketch.size and tupleo(items, len(items), of_sizeo)
 
-    return sketcho(structure, lambda sketch: wheno(partial(solveo, sketch)))
+    return sketcho(S, lambda sketch: wheno(partial(solveo, sketch)))
 
 
 def closedo(sketch: Sketch, inside: Sequence[Any]) -> Goal:

@@ -76,7 +76,7 @@ def _search(
 
 
 def congruences(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     strict: bool = True,
     *,
     side: Side = "both",
@@ -95,7 +95,7 @@ def congruences(
 
     A strict congruence keeps defined and undefined values apart. A permissive one looks only at the defined.
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     check_up_to(up_to)
     action = acting(algebra, strict, side, engine)
     if up_to == "equality":
@@ -108,7 +108,7 @@ def congruences(
 
 
 def left_congruences(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     strict: bool = True,
     *,
     up_to: Symmetric = "equality",
@@ -121,11 +121,11 @@ def left_congruences(
     >>> left_congruences(families.full_transformation(2)).count()
     4
     """
-    return congruences(structure, strict, side="left", up_to=up_to, engine=engine, **run)
+    return congruences(S, strict, side="left", up_to=up_to, engine=engine, **run)
 
 
 def right_congruences(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     strict: bool = True,
     *,
     up_to: Symmetric = "equality",
@@ -138,11 +138,11 @@ def right_congruences(
     >>> right_congruences(families.full_transformation(2)).count()
     7
     """
-    return congruences(structure, strict, side="right", up_to=up_to, engine=engine, **run)
+    return congruences(S, strict, side="right", up_to=up_to, engine=engine, **run)
 
 
 def principal_congruences(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     strict: bool = True,
     *,
     side: Side = "both",
@@ -155,13 +155,13 @@ def principal_congruences(
     >>> principal_congruences(families.jones(7)).count()
     6
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     solutions = principal_solutions(acting(algebra, strict, side, engine), strict, engine)
     return _search("principal_congruences", algebra, solutions, run, strict=strict, side=side, engine=engine)
 
 
 def minimal_congruences(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     strict: bool = True,
     *,
     side: Side = "both",
@@ -174,14 +174,14 @@ def minimal_congruences(
     >>> sorted(map(str, minimal_congruences(families.cyclic_group(6))))
     ['{0, 2, 4} {1, 3, 5}', '{0, 3} {1, 4} {2, 5}']
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     solutions = minimal_solutions(acting(algebra, strict, side, engine), strict, engine)
     return _search("minimal_congruences", algebra, solutions, run, strict=strict, side=side, engine=engine)
 
 
 @watched
 def monolith(
-    structure: AlgebraLike, strict: bool = True, *, side: Side = "both", engine: Engine = "auto"
+    S: AlgebraLike, strict: bool = True, *, side: Side = "both", engine: Engine = "auto"
 ) -> Partition | None:
     """The only minimal congruence, or None if there are several or none.
 
@@ -189,13 +189,13 @@ def monolith(
     >>> monolith(families.cyclic_group(4)), monolith(families.cyclic_group(6))
     (Partition([[0, 2], [1, 3]]), None)
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     labels = monolith_labels(acting(algebra, strict, side, engine), strict, engine)
     return None if labels is None else partition_of_row(labels, algebra.names)
 
 
 @watched
-def is_simple(structure: AlgebraLike, strict: bool = True, *, engine: Engine = "auto") -> bool:
+def is_simple(S: AlgebraLike, strict: bool = True, *, engine: Engine = "auto") -> bool:
     """Whether there are two elements or more, and every congruence is trivial or universal.
 
     Of a semigroup this says that it is congruence-free, not that it has no proper ideal.
@@ -204,14 +204,14 @@ def is_simple(structure: AlgebraLike, strict: bool = True, *, engine: Engine = "
     >>> [n for n in range(1, 12) if is_simple(families.cyclic_group(n))]
     [2, 3, 5, 7, 11]
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     proper = has_proper_congruence(acting(algebra, strict, "both", engine), strict, engine)
     return algebra.size > 1 and not proper
 
 
 @watched
 def congruence(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     pairs: Iterable[Sequence[int]] | Array,
     strict: bool = True,
     *,
@@ -226,7 +226,7 @@ def congruence(
 
     A semigroupoid that was built from generators needs no table for this, so it may be very large.
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     given = _checked_pairs(pairs, algebra.size)
     action = acting(algebra, strict, side, engine)
     labels = generated_labels(action, given, strict, engine)

@@ -103,7 +103,7 @@ def quotient_map(partition: PartitionLike) -> tuple[int, ...]:
 
 
 @watched
-def quotient(structure: AlgebraLike, partition: PartitionLike) -> Algebra:
+def quotient(S: AlgebraLike, partition: PartitionLike) -> Algebra:
     """The structure on the blocks of a strict or permissive congruence. Element i is `partition.blocks[i]`.
 
     >>> from semigroupoids import families
@@ -113,7 +113,7 @@ def quotient(structure: AlgebraLike, partition: PartitionLike) -> Algebra:
     An operation is defined on blocks, and a relation holds of them, when that is so for some of their
     members. The quotient of a semigroupoid is one too, unless a permissive congruence breaks the laws.
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     labels = np.array(as_partition(partition, algebra.size).labels, np.intc)
     images, leaders = block_numbers(labels), np.unique(labels).tolist()
     names = algebra.names and [f"[{algebra.names[x]}]" for x in leaders]
@@ -178,14 +178,14 @@ def _checked_elements(elements: Any, size: int) -> list[int]:
 
 
 @watched
-def subuniverse(structure: AlgebraLike, generators: Iterable[int]) -> tuple[int, ...]:
+def subuniverse(S: AlgebraLike, generators: Iterable[int]) -> tuple[int, ...]:
     """The least subuniverse that holds the generators. It is the embedding of the `subalgebra` too.
 
     >>> from semigroupoids import families
     >>> subuniverse(families.cyclic_group(12), [8])
     (0, 4, 8)
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     given = _checked_elements(generators, algebra.size)
     if _is_table_free(algebra):
         members = sorted(right_graph(algebra, given))
@@ -197,14 +197,14 @@ def subuniverse(structure: AlgebraLike, generators: Iterable[int]) -> tuple[int,
 
 
 @watched
-def subalgebra(structure: AlgebraLike, generators: Iterable[int]) -> Algebra:
+def subalgebra(S: AlgebraLike, generators: Iterable[int]) -> Algebra:
     """The structure that some elements generate. Element i is `subuniverse(structure, generators)[i]`.
 
     >>> from semigroupoids import families
     >>> subalgebra(families.cyclic_group(12), [8])
     Semigroupoid([[0, 1, 2], [1, 2, 0], [2, 0, 1]])
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     given = _checked_elements(generators, algebra.size)
     members = np.array(subuniverse(algebra, given))
     names = algebra.names and [algebra.names[x] for x in members]
@@ -245,7 +245,7 @@ def product_of(first: Structure, second: Structure) -> Structure:
     )
 
 
-def direct_product(first: AlgebraLike, *others: AlgebraLike) -> Algebra:
+def direct_product(S: AlgebraLike, T: AlgebraLike, *more: AlgebraLike) -> Algebra:
     """The product of structures of one signature. The pair (a, b) of S and T is the element `a * T.size + b`.
 
     >>> direct_product([[0, 1], [1, 0]], [[0, 0], [0, 1]]).tolist()
@@ -253,7 +253,7 @@ def direct_product(first: AlgebraLike, *others: AlgebraLike) -> Algebra:
 
     An operation is defined, and a relation holds, where that is so in every factor.
     """
-    factors = [as_algebra(factor) for factor in (first, *others)]
+    factors = [as_algebra(factor) for factor in (S, T, *more)]
     whole = reduce(
         product_of, factors[1:], Structure(factors[0].size, factors[0].operations, factors[0].relations)
     )

@@ -9,5 +9,5 @@ class Displayed:
     __slots__ = ()
 
     def _repr_html_(self) -> str | None:
-        markup: str | None = import_module("semigroupoids.drawing").html(self)
+        markup: str | None = import_module("semigroupoids.drawing.notebook").html(self)
         return markup

@@ -130,7 +130,7 @@ def _divisor(algebra: Algebra, images: Array) -> Algebra:
 
 
 def divisors(
-    structure: AlgebraLike, strict: bool = True, *, engine: Engine = "auto", **run: Unpack[RunOptions]
+    S: AlgebraLike, strict: bool = True, *, engine: Engine = "auto", **run: Unpack[RunOptions]
 ) -> Search[Algebra]:
     """The quotients of subalgebras, one of each isomorphism class, in canonical form.
 
@@ -140,7 +140,7 @@ def divisors(
 
     In `.arrays()`, a divisor is a map onto it: a row of images, with -1 outside the subalgebra.
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     check_engine(engine)
     solutions = StreamedSolutions(
         partial(_by_definition if engine == "relational" else _by_descent, algebra, strict)
@@ -150,14 +150,14 @@ def divisors(
 
 
 def divisor_witnesses(
-    divisor: AlgebraLike,
-    structure: AlgebraLike,
+    T: AlgebraLike,
+    S: AlgebraLike,
     strict: bool = True,
     *,
     engine: Engine = "auto",
     **run: Unpack[RunOptions],
 ) -> Search[DivisorWitness]:
-    """One witness for each subalgebra and congruence on it whose quotient is isomorphic to `divisor`.
+    """One witness for each subalgebra and congruence on it whose quotient is isomorphic to T.
 
     >>> from semigroupoids import families
     >>> found = divisor_witnesses(families.cyclic_group(2), families.cyclic_group(4))
@@ -166,7 +166,7 @@ def divisor_witnesses(
 
     This goes through every subuniverse and its congruences. For one witness, `divides` is much quicker.
     """
-    small, large = as_algebra(divisor), as_algebra(structure)
+    small, large = as_algebra(T), as_algebra(S)
     check_engine(engine)
     matched_tables(large, small)
 
@@ -183,9 +183,9 @@ def divisor_witnesses(
 
 @watched
 def divides(
-    divisor: AlgebraLike, structure: AlgebraLike, strict: bool = True, *, engine: Engine = "auto"
+    T: AlgebraLike, S: AlgebraLike, strict: bool = True, *, engine: Engine = "auto"
 ) -> DivisorWitness | None:
-    """A witness that `divisor` is a quotient of a subalgebra of `structure`, or None if it is not.
+    """A witness that T is a quotient of a subalgebra of S, or None if it is not.
 
     >>> from semigroupoids import families
     >>> divides(families.cyclic_group(2), families.cyclic_group(4))
@@ -193,7 +193,7 @@ def divides(
     >>> divides(families.cyclic_group(3), families.cyclic_group(4)) is None
     True
     """
-    small, large = as_algebra(divisor), as_algebra(structure)
+    small, large = as_algebra(T), as_algebra(S)
     check_engine(engine)
     source, target = matched_tables(large, small)
     if small.size > large.size:

@@ -71,7 +71,7 @@ def _partitions(row: Array, names: tuple[str, ...] | None) -> tuple[Partition, P
 
 
 def factor_congruences(
-    structure: AlgebraLike, *, engine: Engine = "auto", **run: Unpack[RunOptions]
+    S: AlgebraLike, *, engine: Engine = "auto", **run: Unpack[RunOptions]
 ) -> Search[tuple[Partition, Partition]]:
     """Each way to split the structure in two: the kernels of the projections, fewest blocks first.
 
@@ -83,7 +83,7 @@ def factor_congruences(
 
     For partial operations these are permissive congruences, of which there can be very many to go through.
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     check_engine(engine)
     question = Question("factor_congruences", {"structure": algebra, "engine": engine})
     solutions = StreamedSolutions(partial(_factor_pairs, algebra, engine))
@@ -91,7 +91,7 @@ def factor_congruences(
 
 
 @watched
-def direct_factors(structure: AlgebraLike, *, engine: Engine = "auto") -> tuple[Algebra, ...]:
+def direct_factors(S: AlgebraLike, *, engine: Engine = "auto") -> tuple[Algebra, ...]:
     """Directly indecomposable structures whose product is isomorphic to this one, the smallest first.
 
     >>> from semigroupoids import families
@@ -102,7 +102,7 @@ def direct_factors(structure: AlgebraLike, *, engine: Engine = "auto") -> tuple[
     factorisations, of which this is one.
     """
     check_engine(engine)
-    factors, pending = [], [as_algebra(structure)]
+    factors, pending = [], [as_algebra(S)]
     while pending:
         algebra = pending.pop()
         pair = next(_factor_pairs(algebra, engine), None)

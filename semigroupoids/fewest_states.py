@@ -236,7 +236,7 @@ def _degree_lists(states: int) -> Iterator[tuple[int, ...]]:
 
 @watched
 def minimal_representation(
-    semigroupoid: AlgebraLike,
+    S: AlgebraLike,
     time_limit: float | None = None,
     *,
     strict: bool = True,
@@ -259,7 +259,7 @@ def minimal_representation(
     ):
         raise InputError(f"the time limit must be a number of seconds, not {describe(time_limit)}")
     deadline = inf if time_limit is None else time.monotonic() + time_limit
-    bounds = Bounds(as_semigroupoid(semigroupoid), bool(strict), deadline)
+    bounds = Bounds(as_semigroupoid(S), bool(strict), deadline)
     with suppress(OutOfTimeError), listening(bounds.check_time):
         bounds.check_time()
         bounds.close_by_goals() if engine == "relational" else bounds.close_by_kernels()

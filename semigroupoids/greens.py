@@ -142,7 +142,7 @@ def _least(classes: Array) -> Array:
     return least[classes]
 
 
-def greens_relations(structure: AlgebraLike) -> GreensRelations:
+def greens_relations(S: AlgebraLike) -> GreensRelations:
     """Green's relations, in time linear in the Cayley graphs: a generated structure needs no table.
 
     >>> from semigroupoids.families import full_transformation
@@ -152,16 +152,16 @@ def greens_relations(structure: AlgebraLike) -> GreensRelations:
     >>> [len(block) for block in green.D.blocks], green.covers
     ([6, 18, 3], ((1, 0), (2, 1)))
     """
-    return GreensRelations(structure)
+    return GreensRelations(S)
 
 
-def maximal_subgroups(structure: AlgebraLike) -> dict[int, tuple[int, ...]]:
+def maximal_subgroups(S: AlgebraLike) -> dict[int, tuple[int, ...]]:
     """For each idempotent, the members of the largest group that has it as its identity: its H-class.
 
     >>> maximal_subgroups([[0, 1, 2], [1, 0, 2], [2, 2, 2]])
     {0: (0, 1), 2: (2,)}
     """
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     labels, idempotents = greens_relations(semigroupoid).labels("H"), idempotent_array(semigroupoid)
     order = np.argsort(labels, kind="stable")
     starts, stops = (np.searchsorted(labels[order], labels[idempotents], side) for side in ("left", "right"))
@@ -171,13 +171,13 @@ def maximal_subgroups(structure: AlgebraLike) -> dict[int, tuple[int, ...]]:
 
 
 @watched
-def maximal_subgroup(structure: AlgebraLike, element: int) -> Semigroupoid:
+def maximal_subgroup(S: AlgebraLike, element: int) -> Semigroupoid:
     """The H-class of an element as a group. Its members are in order, and named as in the structure.
 
     >>> maximal_subgroup([[0, 0, 0], [0, 1, 2], [0, 2, 1]], 1)
     Semigroupoid([[0, 1], [1, 0]], names=('1', '2'))
     """
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     element = whole_number(element, "an element", 0, semigroupoid.size)
     labels = greens_relations(semigroupoid).labels("H")
     square = semigroupoid.compose(element, element)

@@ -40,13 +40,13 @@ def _members(row: Array) -> tuple[int, ...]:
     return tuple(np.flatnonzero(row).tolist())
 
 
-def ideal(structure: AlgebraLike, generators: Iterable[int], side: str = "both") -> tuple[int, ...]:
+def ideal(S: AlgebraLike, generators: Iterable[int], side: str = "both") -> tuple[int, ...]:
     """The least ideal that holds the generators. With `side="right"` it is aS¹, and with `"left"` S¹a.
 
     >>> ideal([[0, 0, 0], [0, 1, 1], [0, 1, 2]], [1])
     (0, 1)
     """
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     sources = _elements(semigroupoid, generators, "the generators")
     return tuple(np.sort(Digraph(_graph(semigroupoid, side)).reachable(sources)).tolist())
 
@@ -56,7 +56,7 @@ def _kernel(semigroupoid: Semigroupoid, side: str) -> ClosedSets:
 
 
 def ideals(
-    structure: AlgebraLike, side: str = "both", *, engine: Engine = "auto", **run: Unpack[RunOptions]
+    S: AlgebraLike, side: str = "both", *, engine: Engine = "auto", **run: Unpack[RunOptions]
 ) -> Search[tuple[int, ...]]:
     """Every non-empty two-sided, `"left"` or `"right"` ideal. In `arrays()`, a row has 1 for each member.
 
@@ -65,7 +65,7 @@ def ideals(
     """
     check_engine(engine)
     check_choice(side, SIDES, "side")
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     solutions: Solutions
     if engine == "relational":
         solutions = pure_ideals(semigroupoid.table, side)
@@ -76,13 +76,13 @@ def ideals(
 
 
 @watched
-def minimal_ideals(structure: AlgebraLike, side: str = "both") -> tuple[tuple[int, ...], ...]:
+def minimal_ideals(S: AlgebraLike, side: str = "both") -> tuple[tuple[int, ...], ...]:
     """The ideals that hold no other. A semigroup has just one two-sided one, its kernel.
 
     >>> minimal_ideals([[0, 1], [0, 1]]), minimal_ideals([[0, 1], [0, 1]], "left")
     (((0, 1),), ((0,), (1,)))
     """
-    components, edges = condensation(_graph(as_semigroupoid(structure), side))
+    components, edges = condensation(_graph(as_semigroupoid(S), side))
     lowest = np.flatnonzero(~np.isin(components, edges[:, 0]))
     found: dict[int, list[int]] = {}
     for element, component in zip(lowest.tolist(), components[lowest].tolist(), strict=True):
@@ -107,24 +107,24 @@ def _rees_labels(semigroupoid: Semigroupoid, elements: Iterable[int]) -> Array:
     return labels
 
 
-def rees_congruence(structure: AlgebraLike, ideal: Iterable[int]) -> Partition:
+def rees_congruence(S: AlgebraLike, ideal: Iterable[int]) -> Partition:
     """The strict congruence that merges a two-sided ideal: with several objects, its arrows of each type.
 
     >>> rees_congruence([[0, 0, 0], [0, 1, 1], [0, 1, 2]], [0, 1])
     Partition([[0, 1], [2]])
     """
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     return partition_of_row(_rees_labels(semigroupoid, ideal), semigroupoid.names)
 
 
 @watched
-def rees_quotient(structure: AlgebraLike, ideal: Iterable[int]) -> Semigroupoid:
+def rees_quotient(S: AlgebraLike, ideal: Iterable[int]) -> Semigroupoid:
     """The quotient by `rees_congruence`, whose block i is element i. Only the quotient needs a table.
 
     >>> rees_quotient([[0, 0, 0], [0, 1, 1], [0, 1, 2]], [0, 1])
     Semigroupoid([[0, 0], [0, 1]])
     """
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     leaders, blocks = np.unique(_rees_labels(semigroupoid, ideal), return_inverse=True)
     generators, right, _ = cayley_graphs(semigroupoid)
     table = table_from_graph(blocks[generators], np.append(blocks, UNDEFINED)[right[leaders]])

@@ -185,7 +185,7 @@ def _lowest(bits: int) -> int:
 
 
 def congruence_lattice(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     strict: bool = True,
     *,
     side: Side = "both",
@@ -198,4 +198,4 @@ def congruence_lattice(
     >>> [len(partition) for partition in congruence_lattice(families.full_transformation(3))]
     [27, 25, 16, 7, 3, 2, 1]
     """
-    return CongruenceLattice(structure, strict, side=side, engine=engine, **run)
+    return CongruenceLattice(S, strict, side=side, engine=engine, **run)

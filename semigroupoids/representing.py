@@ -122,7 +122,7 @@ def _check_cells(states: int, size: int) -> None:
         raise LimitError(f"{states:,} states for {size:,} arrows are past the limit of {MAX_CELLS:,} cells")
 
 
-def cayley_representation(semigroupoid: AlgebraLike) -> Representation:
+def cayley_representation(S: AlgebraLike) -> Representation:
     """The action on the right, in which the states of an object are the arrows into it, in order.
 
     An object has one more state, for the empty word, if it needs that to be non-empty or faithful.
@@ -130,7 +130,7 @@ def cayley_representation(semigroupoid: AlgebraLike) -> Representation:
     >>> cayley_representation([[0, 0], [1, 1]]).arrows
     ((0, 0, (0, 1, 0)), (0, 0, (0, 1, 1)))
     """
-    source = as_semigroupoid(semigroupoid)
+    source = as_semigroupoid(S)
     table, (dom, cod) = source.table, ends_of(source).T
     columns = {table[:, a].tobytes(): a for a in range(source.size)}
     alike = [a for a in range(source.size) if columns[table[:, a].tobytes()] != a]
@@ -140,7 +140,7 @@ def cayley_representation(semigroupoid: AlgebraLike) -> Representation:
 
 
 def representations(
-    semigroupoid: AlgebraLike,
+    S: AlgebraLike,
     degrees: Sequence[int] | int,
     arrow_type: Any = None,
     *,
@@ -156,7 +156,7 @@ def representations(
     With `strict=False` two maps may compose where their arrows do not, so one object can be enough.
     """
     check_engine(engine)
-    source, degrees = as_semigroupoid(semigroupoid), checked_degrees(degrees)
+    source, degrees = as_semigroupoid(S), checked_degrees(degrees)
     joined = checked_adjacency(arrow_type, len(degrees))
     _check_cells(sum(degrees), source.size)
     edges = None if arrow_type is None else tuple(map(tuple, np.argwhere(joined).tolist()))

@@ -35,7 +35,7 @@ class Verdict:
 
 
 @watched
-def satisfies(structure: AlgebraLike, axioms: AxiomsLike, *, engine: Engine = "auto") -> Verdict:
+def satisfies(S: AlgebraLike, axioms: AxiomsLike, *, engine: Engine = "auto") -> Verdict:
     """The verdict on whether the structure is a model of the axioms.
 
     >>> verdict = satisfies([[0, 0], [1, 1]], "x * x = x. x * y = y * x.")
@@ -48,7 +48,7 @@ def satisfies(structure: AlgebraLike, axioms: AxiomsLike, *, engine: Engine = "a
     any term around it undefined, and is in no relation. The cost is `size ** variables` for each axiom.
     """
     check_engine(engine)
-    algebra, theory = as_algebra(structure), as_theory(axioms)
+    algebra, theory = as_algebra(S), as_theory(axioms)
     operations = matched(theory.operations, signature(algebra.operations), "operation")
     relations = matched(theory.relations, signature(algebra.relations), "relation")
     names = operations | relations

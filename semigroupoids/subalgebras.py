@@ -25,7 +25,7 @@ def members_of(inside: Array) -> tuple[int, ...]:
 
 
 def subuniverses(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     *,
     up_to: Symmetric = "equality",
     engine: Engine = "auto",
@@ -40,7 +40,7 @@ def subuniverses(
     >>> subuniverses(T3).count(), subuniverses(T3, up_to="automorphism").count()
     (1298, 282)
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     check_up_to(up_to)
     if up_to == "equality":
         solutions = subuniverse_solutions(algebra, engine)
@@ -51,7 +51,7 @@ def subuniverses(
 
 
 def maximal_subuniverses(
-    structure: AlgebraLike,
+    S: AlgebraLike,
     *,
     up_to: Symmetric = "equality",
     engine: Engine = "auto",
@@ -63,7 +63,7 @@ def maximal_subuniverses(
     >>> sorted(maximal_subuniverses(families.cyclic_group(6)))
     [(0, 2, 4), (0, 3)]
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     check_up_to(up_to)
     if up_to == "equality":
         solutions = maximal_solutions(algebra, engine)
@@ -74,14 +74,14 @@ def maximal_subuniverses(
 
 
 @watched
-def generating_set(structure: AlgebraLike) -> tuple[int, ...]:
+def generating_set(S: AlgebraLike) -> tuple[int, ...]:
     """Elements that generate the structure, none of which can be left out. They are few, if not the fewest.
 
     >>> from semigroupoids import families
     >>> len(generating_set(families.full_transformation(4)))
     3
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     if not isinstance(algebra, Semigroupoid) or algebra.size < LARGE:
         return tuple(sorted(irredundant_generators(tables_of(algebra)).tolist()))
     generators, right, _ = cayley_graphs(algebra)

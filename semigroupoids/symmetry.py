@@ -20,11 +20,11 @@ A = TypeVar("A", bound=Algebra)
 
 
 @overload
-def canonical_form(structure: A) -> A: ...
+def canonical_form(S: A) -> A: ...
 @overload
-def canonical_form(structure: AlgebraLike) -> Algebra: ...
+def canonical_form(S: AlgebraLike) -> Algebra: ...
 @watched
-def canonical_form(structure: Any) -> Algebra:
+def canonical_form(S: Any) -> Algebra:
     """A relabelled copy, without names or a chosen typing. Two are equal exactly when the structures are
     isomorphic, as long as they name their symbols of one arity alike.
 
@@ -33,15 +33,13 @@ def canonical_form(structure: Any) -> Algebra:
 
     The form is the same on every machine, but may change between versions: compare forms, do not store them.
     """
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     copy = algebra.relabel(symmetry(tables_of(algebra)).labelling)
     return copy._like(copy.operations, copy.relations, None)
 
 
 @watched
-def isomorphism(
-    source: AlgebraLike, target: AlgebraLike, *, engine: Engine = "auto"
-) -> tuple[int, ...] | None:
+def isomorphism(S: AlgebraLike, T: AlgebraLike, *, engine: Engine = "auto") -> tuple[int, ...] | None:
     """The images of some isomorphism, or None if there is none.
 
     >>> isomorphism([[0, 0], [0, 1]], [[0, 1], [1, 1]])
@@ -51,24 +49,24 @@ def isomorphism(
     if engine == "relational":
         from semigroupoids.morphisms import isomorphisms
 
-        return isomorphisms(source, target, engine=engine).first()
-    ours, theirs = matched_tables(as_algebra(source), as_algebra(target))
+        return isomorphisms(S, T, engine=engine).first()
+    ours, theirs = matched_tables(as_algebra(S), as_algebra(T))
     if ours.size != theirs.size:
         return None
     (forward, our_cells), (back, their_cells) = canonical_cells(ours), canonical_cells(theirs)
     return tuple(np.argsort(back)[forward].tolist()) if np.array_equal(our_cells, their_cells) else None
 
 
-def automorphism_order(structure: AlgebraLike, *, engine: Engine = "auto") -> int:
+def automorphism_order(S: AlgebraLike, *, engine: Engine = "auto") -> int:
     """The number of automorphisms, found without listing them.
 
     >>> automorphism_order([[0] * 21] * 21)  # 20!
     2432902008176640000
     """
-    return generators_and_order(as_algebra(structure), engine)[1]
+    return generators_and_order(as_algebra(S), engine)[1]
 
 
-def automorphism_group(structure: AlgebraLike, *, engine: Engine = "auto") -> "PermutationGroup":
+def automorphism_group(S: AlgebraLike, *, engine: Engine = "auto") -> "PermutationGroup":
     """The automorphisms as a SymPy group on the elements, which already knows its order.
 
     >>> from semigroupoids import families
@@ -78,7 +76,7 @@ def automorphism_group(structure: AlgebraLike, *, engine: Engine = "auto") -> "P
     """
     from sympy.combinatorics import Permutation, PermutationGroup
 
-    algebra = as_algebra(structure)
+    algebra = as_algebra(S)
     generators, order = generators_and_order(algebra, engine)
     rows = generators.tolist() or [list(range(algebra.size))]
     group = PermutationGroup([Permutation._af_new(images) for images in rows], dups=False)

@@ -3,6 +3,7 @@ from typing import Any
 import click
 
 from semigroupoids.algebra import Algebra
+from semigroupoids.atomic import replacing
 from semigroupoids.cli import options
 from semigroupoids.cli.inputs import structures
 from semigroupoids.cli.output import element_json, parted, say, say_json
@@ -62,8 +63,11 @@ def command(
     found = structures(file, format, base)
     if script is not None:
         text = script_for_all(found, checks or None)
-        with click.open_file(script, "w", encoding="ascii") as output:
-            output.write(text)
+        if script == "-":
+            click.echo(text, nl=False)
+        else:
+            with replacing(script) as output:
+                output.write(text.encode("ascii"))
         return
     reports = verify_all(found, checks or None, timeout=timeout)
     for report in parted(reports, not as_json):

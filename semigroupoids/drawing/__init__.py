@@ -4,7 +4,6 @@ from semigroupoids.drawing.arrows import arrow_type, diagram, gallery
 from semigroupoids.drawing.cayley_graphs import cayley_graph
 from semigroupoids.drawing.egg_boxes import egg_box
 from semigroupoids.drawing.lattices import congruences, subuniverses
-from semigroupoids.drawing.notebook import html
 from semigroupoids.drawing.picture import GraphvizMissingError, Picture
 from semigroupoids.drawing.tables import table
 
@@ -17,7 +16,6 @@ __all__ = [
     "diagram",
     "egg_box",
     "gallery",
-    "html",
     "subuniverses",
     "table",
 ]

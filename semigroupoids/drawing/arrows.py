@@ -18,7 +18,7 @@ from semigroupoids.semigroupoid import as_semigroupoid, ends_of
 DRAWN_APART, LISTED = 3, 12  # parallel arrows
 
 
-def diagram(structure: AlgebraLike, limit: int = 60) -> Picture:
+def diagram(S: AlgebraLike, limit: int = 60) -> Picture:
     """A semigroupoid as objects and arrows. Many parallel arrows share a line.
 
     Past `limit` types, a table gives the number of arrows of each.
@@ -27,7 +27,7 @@ def diagram(structure: AlgebraLike, limit: int = 60) -> Picture:
     <Picture: Semigroupoid of 2 arrows on 2 objects>
     """
     limit = whole_number(limit, "the limit", 1)
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     ends, degrees = ends_of(semigroupoid), semigroupoid.degrees
     codes = ends[:, 0].astype(np.int64) * semigroupoid.objects + ends[:, 1]
     kinds, sizes = np.unique(codes, return_counts=True)

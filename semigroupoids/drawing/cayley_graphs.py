@@ -17,7 +17,7 @@ INKS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b58900", "#56b4e9", "#0000
 EDGES_EACH = 3  # on average, for as many nodes as the limit allows
 
 
-def cayley_graph(structure: AlgebraLike, side: str = "right", limit: int = 40) -> Picture:
+def cayley_graph(S: AlgebraLike, side: str = "right", limit: int = 40) -> Picture:
     """An edge from x to xg for each generator g, or with `side="left"` to gx. Loops are left out.
 
     Past `limit` elements, each strong component is one node; past `limit` of those, a table counts them.
@@ -27,7 +27,7 @@ def cayley_graph(structure: AlgebraLike, side: str = "right", limit: int = 40) -
     """
     check_choice(side, ("right", "left"), "side")
     limit = whole_number(limit, "the limit", 1)
-    semigroupoid = as_semigroupoid(structure)
+    semigroupoid = as_semigroupoid(S)
     generators, right, left = cayley_graphs(semigroupoid)
     heads = right if side == "right" else left
     title = f"{side.capitalize()} Cayley graph of a {semigroupoid.summary().lower()}"

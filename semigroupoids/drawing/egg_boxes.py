@@ -47,7 +47,7 @@ def outline_grid(found: list[Outline]) -> Grid:
     )
 
 
-def egg_box(structure: AlgebraLike | GreensRelations, limit: int = 60) -> Picture:
+def egg_box(S: AlgebraLike | GreensRelations, limit: int = 60) -> Picture:
     """Each D-class as a grid of H-classes, above those that it generates. Groups are shaded.
 
     A large D-class is a box that gives its shape. Past `limit` D-classes, a table counts the shapes.
@@ -56,7 +56,7 @@ def egg_box(structure: AlgebraLike | GreensRelations, limit: int = 60) -> Pictur
     <Picture: Egg-box diagram of a semigroup of 2 elements>
     """
     limit = whole_number(limit, "the limit", 1)
-    green = structure if isinstance(structure, GreensRelations) else greens_relations(structure)
+    green = S if isinstance(S, GreensRelations) else greens_relations(S)
     title = f"Egg-box diagram of a {green.semigroupoid.summary().lower()}"
     found = outlines(green)
     if len(found) > limit:

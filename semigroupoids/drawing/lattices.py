@@ -23,20 +23,18 @@ T = TypeVar("T")
 MOST_COUNTED, MOST_NAMED, MOST_ROWS = 100_000, 16, 24
 
 
-def congruences(structure: AlgebraLike | CongruenceLattice, strict: bool = True, limit: int = 60) -> Picture:
+def congruences(S: AlgebraLike | CongruenceLattice, strict: bool = True, limit: int = 60) -> Picture:
     """The Hasse diagram of the congruences, the finest at the bottom. Past `limit`, a table counts them.
 
     >>> congruences([[0, 1], [1, 0]])
     <Picture: 2 congruences of a semigroup of 2 elements>
     """
     found: Iterable[Partition]
-    if isinstance(structure, CongruenceLattice):
-        algebra, found = recognised(structure.structure), structure
-        noun = (
-            structure.summary().split(maxsplit=3)[3].removesuffix("s")
-        )  # of "Lattice of 5 left congruences"
+    if isinstance(S, CongruenceLattice):
+        algebra, found = recognised(S.structure), S
+        noun = S.summary().split(maxsplit=3)[3].removesuffix("s")  # of "Lattice of 5 left congruences"
     else:
-        algebra = recognised(structure)
+        algebra = recognised(S)
         found = congruence_theory.congruences(algebra, strict)
         noun = "congruence" if algebra.is_total else ("strict" if strict else "permissive") + " congruence"
 
@@ -54,13 +52,13 @@ def congruences(structure: AlgebraLike | CongruenceLattice, strict: bool = True,
     return order.picture(found, lambda partition: len(set(partition.labels)), label, Partition.__le__)
 
 
-def subuniverses(structure: AlgebraLike, limit: int = 60) -> Picture:
+def subuniverses(S: AlgebraLike, limit: int = 60) -> Picture:
     """The Hasse diagram of the non-empty subuniverses. Past `limit`, a table counts them.
 
     >>> subuniverses([[0, 1], [0, 1]])
     <Picture: 3 subuniverses of a semigroup of 2 elements>
     """
-    algebra = recognised(structure)
+    algebra = recognised(S)
 
     def label(members: tuple[int, ...]) -> str:
         if len(members) > MOST_NAMED:

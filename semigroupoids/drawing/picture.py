@@ -8,6 +8,7 @@ from pathlib import Path
 
 from fastpath.errors import Error, InputError
 from relational.engine import check_choice
+from semigroupoids.atomic import replacing
 from semigroupoids.drawing.markup import RULE, Grid, dot_grid, dot_text, web_page, web_text
 
 FORMATS = ("svg", "png", "pdf", "dot")
@@ -55,7 +56,8 @@ class Picture:
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, by default in the format that its name ends in."""
         data = self.render(format_of(path) if format is None else format)
-        Path(path).write_bytes(data)
+        with replacing(os.fsdecode(path)) as stream:
+            stream.write(data)
 
     def _repr_html_(self) -> str:
         if not can_render():

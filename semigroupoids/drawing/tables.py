@@ -23,7 +23,7 @@ def of_a(algebra: Algebra) -> str:
     return f"of a{'n' * summary.startswith('A')} {summary[0].lower()}{summary[1:]}"
 
 
-def table(structure: AlgebraLike, limit: int = 32) -> Picture:
+def table(S: AlgebraLike, limit: int = 32) -> Picture:
     """The table of each operation and relation. Of more than `limit` elements, only a corner is drawn.
 
     With several objects, arrows are grouped and coloured by type; otherwise each value has a colour.
@@ -31,7 +31,7 @@ def table(structure: AlgebraLike, limit: int = 32) -> Picture:
     >>> table([[0, 1], [1, 0]])
     <Picture: Semigroup of 2 elements>
     """
-    algebra = recognised(structure)
+    algebra = recognised(S)
     grids, note = table_grids(algebra, whole_number(limit, "the limit", 1))
     return grid_picture(algebra.summary(), note, *grids)
 

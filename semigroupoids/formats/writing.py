@@ -1,10 +1,9 @@
 """From structures to a file, which appears whole or not at all."""
 
 import os
-import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from itertools import chain
 from pathlib import Path
@@ -14,6 +13,7 @@ from fastpath.cells import describe, is_row
 from fastpath.errors import InputError
 from relational.structure import is_structure
 from semigroupoids.algebra import Algebra, as_algebra
+from semigroupoids.atomic import replacing
 from semigroupoids.formats.pieces import Piece
 from semigroupoids.search import Search, batches_of
 from semigroupoids.shape import Batch
@@ -115,7 +115,7 @@ def write_items(items: Iterable[Batch | Algebra], target: Target, format: str | 
 @contextmanager
 def _sink(target: Target) -> Iterator[Callable[[bytes], object]]:
     if isinstance(target, str | os.PathLike) and target != "-":
-        with _replacing(os.fsdecode(target)) as stream, ExitStack() as stack:
+        with replacing(os.fsdecode(target)) as stream, ExitStack() as stack:
             suffix = Path(os.fsdecode(target)).suffix.lower()
             yield (stack.enter_context(_packing(stream, suffix)) if suffix in PACKED else stream).write
         return
@@ -145,32 +145,3 @@ def _packing(stream: IO[bytes], suffix: str) -> Any:
     import bz2
 
     return bz2.open(stream, "wb")
-
-
-@contextmanager
-def _replacing(path: str) -> Iterator[IO[bytes]]:
-    """A new file that takes the place of `path` once it is whole. A device or a pipe is written in place."""
-    if not path or "\0" in path:
-        raise InputError(f"{path!r} is not the name of a file")
-    if os.path.exists(path) and not os.path.isfile(path):
-        with open(path, "wb") as stream:
-            yield stream
-        return
-    real = Path(os.path.realpath(path))
-    draft = real.with_name(f".{real.name[:40]}.{os.urandom(6).hex()}.part")
-    try:
-        if real.exists():
-            open(real, "ab").close()  # a file that may not be written may not be replaced
-        with open(draft, "xb") as stream:
-            if real.exists():
-                os.chmod(draft, stat.S_IMODE(real.stat().st_mode))
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(draft, real)
-    except BaseException as error:
-        with suppress(OSError):
-            draft.unlink()
-        if isinstance(error, OSError) and error.errno and error.filename in (None, str(draft)):
-            error.filename = path
-        raise

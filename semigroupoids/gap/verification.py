@@ -23,16 +23,14 @@ od;
 """
 
 
-def verify(
-    structure: AlgebraLike, checks: Iterable[str] | None = None, *, timeout: float | None = TIMEOUT
-) -> Report:
+def verify(S: AlgebraLike, checks: Iterable[str] | None = None, *, timeout: float | None = TIMEOUT) -> Report:
     """A report with our answers beside GAP's. It is true only if every check was made and agrees.
 
     `checks` picks from `"size"`, `"idempotents"`, `"greens"`, `"congruences"` and `"automorphisms"`; the
     default is all that apply. Elements and partitions are compared, not just their numbers. If GAP is
     missing, fails or runs past `timeout` seconds, a `GapError` says so.
     """
-    return verify_all([structure], checks, timeout=timeout)[0]
+    return verify_all([S], checks, timeout=timeout)[0]
 
 
 def verify_all(
@@ -53,7 +51,7 @@ def verify_all(
     ]
 
 
-def script(structure: AlgebraLike, checks: Iterable[str] | None = None) -> str:
+def script(S: AlgebraLike, checks: Iterable[str] | None = None) -> str:
     """A GAP file that holds the structure and our answers, recomputes them, and prints a verdict on each.
 
     It needs only GAP and its Semigroups package, and writing it needs neither.
@@ -61,7 +59,7 @@ def script(structure: AlgebraLike, checks: Iterable[str] | None = None) -> str:
     >>> script([[0, 1], [1, 0]]).splitlines()[1]
     '# It needs only GAP and its Semigroups package: gap -q FILE </dev/null'
     """
-    return script_for_all([structure], checks)
+    return script_for_all([S], checks)
 
 
 def script_for_all(structures: Iterable[AlgebraLike], checks: Iterable[str] | None) -> str:

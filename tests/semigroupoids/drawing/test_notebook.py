@@ -4,7 +4,8 @@ import pytest
 
 import semigroupoids as sg
 from relational.solutions import StreamedSolutions
-from semigroupoids import drawing, families, gap
+from semigroupoids import families, gap
+from semigroupoids.drawing.notebook import html
 from semigroupoids.search import Question
 from tests.semigroupoids.drawing.reading import Page
 
@@ -66,4 +67,4 @@ def test_without_graphviz_a_table_stands_for_each_picture(monkeypatch):
 
 
 def test_any_other_value_is_left_to_its_repr():
-    assert drawing.html(5) is None
+    assert html(5) is None
