@@ -22,7 +22,7 @@ from fastpath.cells import Array
 from fastpath.errors import InputError
 from fastpath.skeleton import MAX_SETS
 from fastpath.state_blocks import balanced_congruence
-from relational.engine import check_choice
+from relational.engine import check_choice, check_flags
 from semigroupoids.running.progress import watched
 
 Method = Literal["auto", "congruence", "holonomy"]
@@ -182,6 +182,7 @@ def decompose(
     >>> [level[0].name for level in k.levels if level[0].kind == "group"], k.verify()
     (['C2', 'C3', 'C2'], True)
     """
+    check_flags(prime=prime)
     check_choice(method, METHODS, "method")
     if prime and method == "congruence":
         raise InputError("prime=True needs holonomy, which the method 'congruence' leaves out")

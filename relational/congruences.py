@@ -14,7 +14,7 @@ from fastpath.congruences.search import congruence_search
 from fastpath.tables import Tables
 from fastpath.tree import TreeSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
-from relational.engine import Engine, check_engine
+from relational.engine import Engine, check_engine, check_flags
 from relational.handover import Pins, engineo, goal_solutions
 from relational.lookup import tupleo
 from relational.schedule import Known
@@ -37,6 +37,7 @@ def congruenceo(S: Any, labels: Any, strict: bool = True, *, engine: Engine = "a
     >>> sorted(run(0, labels, congruenceo([[0, 0, 0], [0, 1, 1], [0, 1, 2]], labels)))
     [(0, 0, 0), (0, 0, 2), (0, 1, 1), (0, 1, 2)]
     """
+    check_flags(strict=strict)
     check_engine(engine)
 
     def solveo(sketch: Sketch, labels: Sequence[Any], known: Known) -> Goal:

@@ -2,6 +2,9 @@
 
 from typing import Literal, get_args
 
+import numpy as np
+
+from fastpath.cells import describe
 from fastpath.errors import InputError
 
 Engine = Literal["auto", "relational", "fastpath"]
@@ -19,3 +22,10 @@ def check_choice(value: object, choices: tuple[str, ...], what: str) -> None:
 
 def check_engine(engine: object) -> None:
     check_choice(engine, ENGINES, "engine")
+
+
+def check_flags(**flags: object) -> None:
+    """Refuse what is neither True nor False, such as the "left" of `congruences(S, "left")`."""
+    for name, flag in flags.items():
+        if not isinstance(flag, bool | np.bool_):
+            raise InputError(f"{name} must be True or False, not {describe(flag)}")

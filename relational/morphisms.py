@@ -10,7 +10,7 @@ import numpy as np
 from fastpath.homomorphisms.search import HomomorphismSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.disequality import distincto
-from relational.engine import Engine, check_engine
+from relational.engine import Engine, check_engine, check_flags
 from relational.handover import NO_SOLUTIONS, Pins, engineo, goal_solutions, is_pure
 from relational.isomorphism_walk import isomorphism_solutions
 from relational.lookup import tupleo
@@ -61,6 +61,7 @@ def homomorphismo(
     >>> sorted(run(0, f, homomorphismo(Z2, Z2, f)))
     [(0, 0), (0, 1)]
     """
+    check_flags(strict=strict, injective=injective, surjective=surjective)
     return morphismo(S, T, f, Kind(bool(strict), bool(injective), bool(surjective)), engine)
 
 

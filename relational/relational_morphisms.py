@@ -9,7 +9,7 @@ from fastpath.cells import is_row
 from fastpath.relational_morphisms import RelationalMorphisms
 from fastpath.tables import Tables
 from relational.control import allo, amongo, everyo, sameo, wheno
-from relational.engine import Engine, check_engine
+from relational.engine import Engine, check_engine, check_flags
 from relational.handover import Pins, engineo, goal_solutions
 from relational.lookup import plain, tupleo
 from relational.schedule import Known, Last, is_among
@@ -36,6 +36,7 @@ def relational_morphismo(
     >>> sorted(run(0, images, relational_morphismo(Z2, Z2, images)))
     [((0,), (0,)), ((0,), (1,)), ((0, 1), (0, 1))]
     """
+    check_flags(injective=injective, surjective=surjective)
     check_engine(engine)
 
     def subsetso(source: Sketch, target: Sketch, subsets: Sequence[Any], known: Known) -> Goal:

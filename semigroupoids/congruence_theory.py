@@ -10,7 +10,7 @@ from fastpath.cells import Array, describe, is_row, whole_number
 from fastpath.congruences.closure import generated
 from fastpath.errors import InputError, WitnessedError
 from relational.congruences import congruence_solutions
-from relational.engine import Engine, check_choice
+from relational.engine import Engine, check_choice, check_flags
 from relational.generated_congruences import (
     Pair,
     generated_labels,
@@ -50,6 +50,7 @@ def acting(algebra: Algebra, strict: bool, side: Side, engine: Engine) -> Struct
 
     It has a unary operation for each multiplication from that side; in a semigroupoid, by generators only.
     """
+    check_flags(strict=strict)
     check_choice(side, SIDES, "side")
     if (
         isinstance(algebra, Semigroupoid)

@@ -12,7 +12,7 @@ from fastpath.cells import UNDEFINED, Array, cell_type
 from fastpath.subuniverses.search import PreimageSearch
 from fastpath.symmetry.canoniser import canonical_cells
 from relational.congruences import congruence_solutions
-from relational.engine import Engine, check_engine
+from relational.engine import Engine, check_engine, check_flags
 from relational.generated_congruences import minimal_solutions
 from relational.solutions import KernelSolutions, Solutions, StreamedSolutions
 from relational.structure import Structure, matched_tables, tables_of
@@ -140,6 +140,7 @@ def divisors(
 
     In `.arrays()`, a divisor is a map onto it: a row of images, with -1 outside the subalgebra.
     """
+    check_flags(strict=strict)
     algebra = as_algebra(S)
     check_engine(engine)
     solutions = StreamedSolutions(
@@ -166,6 +167,7 @@ def divisor_witnesses(
 
     This goes through every subuniverse and its congruences. For one witness, `divides` is much quicker.
     """
+    check_flags(strict=strict)
     small, large = as_algebra(T), as_algebra(S)
     check_engine(engine)
     matched_tables(large, small)
@@ -193,6 +195,7 @@ def divides(
     >>> divides(families.cyclic_group(3), families.cyclic_group(4)) is None
     True
     """
+    check_flags(strict=strict)
     small, large = as_algebra(T), as_algebra(S)
     check_engine(engine)
     source, target = matched_tables(large, small)

@@ -3,12 +3,9 @@
 from collections.abc import Sequence
 from typing import Any, Literal, Unpack, cast, get_args
 
-import numpy as np
-
-from fastpath.cells import UNDEFINED, Array, describe, whole_number
-from fastpath.errors import InputError
+from fastpath.cells import UNDEFINED, Array, whole_number
 from relational.composition import associative_tables
-from relational.engine import EQUIVALENCES, Engine, UpTo, check_choice, check_engine
+from relational.engine import EQUIVALENCES, Engine, UpTo, check_choice, check_engine, check_flags
 from relational.enumeration_kinds import Restrictions, TableKind
 from relational.handover import Pins, pins_of
 from relational.patterns import fresh_table
@@ -168,9 +165,7 @@ def restrictions(
     objects: int | None, commutative: bool, connected: bool, not_3_nilpotent: bool
 ) -> Restrictions:
     flags = {"commutative": commutative, "connected": connected, "not_3_nilpotent": not_3_nilpotent}
-    for name, flag in flags.items():
-        if not isinstance(flag, bool | np.bool_):
-            raise InputError(f"{name} must be True or False, not {describe(flag)}")
+    check_flags(**flags)
     number = None if objects is None else whole_number(objects, "the number of objects", 1)
     return Restrictions(number, *map(bool, flags.values()))
 

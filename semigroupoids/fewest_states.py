@@ -22,7 +22,7 @@ from fastpath.cells import UNDEFINED, Array, describe
 from fastpath.errors import InputError
 from fastpath.pulse import listening
 from fastpath.state_blocks import least_congruence
-from relational.engine import Engine, check_engine
+from relational.engine import Engine, check_engine, check_flags
 from relational.representations import end_classes
 from semigroupoids.algebra import AlgebraLike
 from semigroupoids.congruence_theory import minimal_congruences
@@ -253,6 +253,7 @@ def minimal_representation(
     with `proven` false and the `lower_bound` that it reached. With `strict=False` it finds the least full
     transformation monoid with a permissive embedding.
     """
+    check_flags(strict=strict)
     check_engine(engine)
     if time_limit is not None and (
         isinstance(time_limit, bool) or not isinstance(time_limit, int | float) or not time_limit >= 0

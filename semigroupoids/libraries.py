@@ -20,6 +20,7 @@ import numpy as np
 from fastpath import library
 from fastpath.cells import UNDEFINED, Array, cell_type
 from fastpath.errors import InputError
+from relational.engine import check_flags
 from relational.structure import standard_order
 from semigroupoids.algebra import AlgebraLike
 from semigroupoids.filtering.comparison import reshaped
@@ -130,6 +131,7 @@ def congruence_counts(structures: Library, strict: bool = True, **run: Unpack[Ru
     >>> congruence_counts([np.zeros((3, 3), int), [[0, 1, 2], [1, 2, 0], [2, 0, 1]]]).tolist()
     [5, 2]
     """
+    check_flags(strict=strict)
     return _survey("congruence_counts", partial(_counts, strict), structures, run)
 
 
@@ -139,4 +141,5 @@ def monoliths(structures: Library, strict: bool = True, **run: Unpack[RunOptions
     >>> monoliths([np.zeros((3, 3), int), [[0, 1, 2], [1, 2, 0], [2, 0, 1]]]).tolist()
     [[-1, -1, -1], [0, 0, 0]]
     """
+    check_flags(strict=strict)
     return _survey("monoliths", partial(_monoliths, strict), structures, run)

@@ -2,7 +2,7 @@
 
 from typing import Any, Unpack
 
-from relational.engine import Engine
+from relational.engine import Engine, check_flags
 from relational.morphisms import ISOMORPHISM, Kind, morphism_solutions
 from semigroupoids.algebra import AlgebraLike, as_algebra
 from semigroupoids.running.progress import watched
@@ -42,6 +42,7 @@ def homomorphisms(
     >>> list(homomorphisms(apart, one)), list(homomorphisms(apart, one, strict=False))
     ([], [(0, 0)])
     """
+    check_flags(strict=strict, injective=injective, surjective=surjective)
     flags = {"strict": bool(strict), "injective": bool(injective), "surjective": bool(surjective)}
     return _search("homomorphisms", {"S": S, "T": T}, flags, Kind(**flags), engine, run)
 
@@ -55,6 +56,7 @@ def endomorphisms(
     >>> endomorphisms(families.full_transformation(3)).count()
     40
     """
+    check_flags(strict=strict)
     return _search("endomorphisms", {"S": S}, {"strict": bool(strict)}, Kind(bool(strict)), engine, run)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from fastpath.cells import Array, describe, is_row, whole_number
 from fastpath.errors import InputError, WitnessedError
-from relational.engine import Engine
+from relational.engine import Engine, check_flags
 from relational.relational_morphisms import relational_morphism_solutions
 from relational.structure import match_symbols, signature
 from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
@@ -37,6 +37,7 @@ def relational_morphisms(
     >>> sorted(relational_morphisms(Z2, Z2))
     [((0,), (0,)), ((0,), (1,)), ((0, 1), (0, 1))]
     """
+    check_flags(injective=injective, surjective=surjective)
     source, target = as_algebra(S), as_algebra(T)
     injective, surjective = bool(injective), bool(surjective)
     solutions = relational_morphism_solutions(source, target, injective, surjective, engine)

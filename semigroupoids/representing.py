@@ -9,7 +9,7 @@ import numpy as np
 from fastpath.cells import UNDEFINED, Array, whole_number
 from fastpath.errors import LimitError
 from fastpath.limits import MAX_CELLS
-from relational.engine import Engine, check_engine
+from relational.engine import Engine, check_engine, check_flags
 from relational.representations import representation_solutions
 from semigroupoids.algebra import AlgebraLike
 from semigroupoids.full import checked_adjacency, checked_degrees
@@ -155,6 +155,7 @@ def representations(
 
     With `strict=False` two maps may compose where their arrows do not, so one object can be enough.
     """
+    check_flags(strict=strict)
     check_engine(engine)
     source, degrees = as_semigroupoid(S), checked_degrees(degrees)
     joined = checked_adjacency(arrow_type, len(degrees))

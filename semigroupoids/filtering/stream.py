@@ -12,7 +12,7 @@ from typing import Any, Unpack
 
 from fastpath.cells import Array, whole_number
 from fastpath.errors import InputError
-from relational.engine import EQUIVALENCES, Engine, UpTo, check_choice, check_engine
+from relational.engine import EQUIVALENCES, Engine, UpTo, check_choice, check_engine, check_flags
 from semigroupoids.algebra import Algebra, AlgebraLike
 from semigroupoids.filtering.comparison import Comparison, Pairwise, checked_symbols, reshaped, restricted
 from semigroupoids.filtering.loads import Source, loads
@@ -51,6 +51,7 @@ def isofilter(
     `compare` names the only symbols that count, and `keep` the only ones that the answers have. Classes that
     need more than `memory` bytes, by default half of the machine's, go to a temporary file.
     """
+    check_flags(ignore_constants=ignore_constants)
     check_choice(up_to, EQUIVALENCES, "equivalence")
     check_engine(engine)
     comparison = Comparison(up_to, checked_symbols(compare, "compare"), bool(ignore_constants))
