@@ -245,7 +245,7 @@ def product_of(first: Structure, second: Structure) -> Structure:
     )
 
 
-def direct_product(S: AlgebraLike, T: AlgebraLike, *more: AlgebraLike) -> Algebra:
+def direct_product(S: AlgebraLike, T: AlgebraLike | None = None, *more: AlgebraLike) -> Algebra:
     """The product of structures of one signature. The pair (a, b) of S and T is the element `a * T.size + b`.
 
     >>> direct_product([[0, 1], [1, 0]], [[0, 0], [0, 1]]).tolist()
@@ -253,7 +253,7 @@ def direct_product(S: AlgebraLike, T: AlgebraLike, *more: AlgebraLike) -> Algebr
 
     An operation is defined, and a relation holds, where that is so in every factor.
     """
-    factors = [as_algebra(factor) for factor in (S, T, *more)]
+    factors = [as_algebra(factor) for factor in ([S] if T is None and not more else [S, T, *more])]
     whole = reduce(
         product_of, factors[1:], Structure(factors[0].size, factors[0].operations, factors[0].relations)
     )
