@@ -9,7 +9,9 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 JOBS = os.cpu_count() or 1
-FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else ["-O2", "-ftree-vectorize", "-g0", "-std=c++17"]
+# Warnings are off, as they are about the C++ that Cython generates.
+GCC_FLAGS = ["-O2", "-ftree-vectorize", "-g0", "-std=c++17", "-w"]
+FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else GCC_FLAGS
 # These come last, where CXXFLAGS would come first and lose. They go to the linker too.
 MORE_FLAGS = os.environ.get("SEMIGROUPOIDS_CXXFLAGS", "").split()
 DIRECTIVES = {
