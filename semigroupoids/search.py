@@ -70,8 +70,11 @@ class Search(Generic[T]):
         return next(iter(self), None)
 
     def exists(self) -> bool:
-        """Whether there is an answer."""
+        """Whether there is an answer. `if search:` asks the same."""
         return next(self._run().batches(), None) is not None
+
+    def __bool__(self) -> bool:
+        return self.exists()
 
     def arrays(self) -> Iterator[Array]:
         """The answers in NumPy batches, one answer along each index of the first axis."""

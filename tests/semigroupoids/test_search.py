@@ -60,3 +60,8 @@ def test_a_bad_option_is_refused_at_once(run, message):
 def test_a_misspelt_option_is_refused():
     with pytest.raises(TypeError, match="'job'"):
         tree_search(SMALL, job=2)
+
+
+@pytest.mark.parametrize("rows", [[], [np.zeros((1, 2), int)]])
+def test_a_search_is_true_just_when_it_has_an_answer(rows):
+    assert bool(Search(Question("rows", {}), StreamedSolutions(lambda: iter(rows)), as_tuple)) == bool(rows)
