@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import sys
 import warnings
 from collections.abc import Iterator
@@ -23,6 +24,7 @@ from semigroupoids.shape import Batch
 Source = str | os.PathLike[str] | IO[Any]
 Item = Batch | Algebra | Generators
 
+SMALLCATS = re.compile(r"\.smallcats(\.(gz|xz|bz2))?$", re.IGNORECASE)
 ALIASES = {
     "csv": "table",
     "tsv": "table",
@@ -53,6 +55,8 @@ def _checked(source: Source, format: str | None, base: int | None) -> str | None
         raise InputError(f"expected a path or an open file, not {describe(source)}")
     if format is not None and str(format).lower() not in (*FORMATS, *ALIASES):
         raise InputError(f"there is no format {format!r} to read: the formats are {', '.join(FORMATS)}")
+    if format is None and SMALLCATS.search(source_name(source)):
+        return "smallcats"  # its content could as well be a table that is numbered from 1
     return None if format is None else ALIASES.get(format.lower(), format.lower())
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from semigroupoids.algebra import Algebra
 from semigroupoids.errors import InputError
-from semigroupoids.formats import read
+from semigroupoids.formats import read, write
 from semigroupoids.formats.writing import WRITERS
 from semigroupoids.semigroupoid import Semigroupoid
 from semigroupoids.shape import Batch, Shape
@@ -171,3 +171,10 @@ def test_other_programs_see_names_as_text():
 def test_a_table_too_large_for_a_template_is_read_back(format):
     table = Algebra.from_table(np.random.default_rng(0).integers(-(format != "uacalc"), 150, (150, 150)))
     assert back(written([table] * 2, format), format) == [table] * 2
+
+
+@pytest.mark.parametrize("name", ["tables.smallcats", "tables.smallcats.gz"])
+def test_the_suffix_tells_smallcats_from_a_table_that_is_numbered_from_one(tmp_path, name):
+    tables = [[[None, None], [1, None]], [[0, 1], [None, None]], [[0, 0], [1, 1]]]
+    write(tables, tmp_path / name)
+    assert [A.tolist() for A in read(tmp_path / name)] == tables
