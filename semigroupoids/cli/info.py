@@ -1,18 +1,22 @@
+from collections.abc import Sequence
 from typing import Any
 
 import click
 import numpy as np
 
 from fastpath.errors import InputError, NotAssociativeError, NotTypableError
+from fastpath.limits import MAX_CELLS
 from semigroupoids.algebra import Algebra
 from semigroupoids.cli import options
 from semigroupoids.cli.inputs import structures
 from semigroupoids.cli.output import digits, element_json, parted, say, say_json
 from semigroupoids.laws import as_typing, check_associative, fewest_objects
+from semigroupoids.properties import idempotents
 from semigroupoids.semigroupoid import Semigroupoid
 from semigroupoids.symmetry import automorphism_order
 
 SHOWN = 24
+TOO_LARGE = "not computed, as the table would be too large"
 
 
 @click.command("info")
@@ -36,6 +40,8 @@ def command(file: str, as_json: bool, format: str | None, base: int | None) -> N
 
 
 def facts(algebra: Algebra) -> dict[str, Any]:
+    if isinstance(algebra, Semigroupoid) and algebra.size**2 > MAX_CELLS:
+        return facts_without_table(algebra)
     found: dict[str, Any] = {
         "size": algebra.size,
         "operations": {name: table.ndim for name, table in algebra.operations.items()},
@@ -53,12 +59,30 @@ def facts(algebra: Algebra) -> dict[str, Any]:
         found |= {"associative": False, "not_associative": str(error)}
     try:
         typing = algebra.typing if isinstance(algebra, Semigroupoid) else as_typing(fewest_objects(algebra))
-        found |= {"typable": True, "objects": len({end for ends in typing for end in ends}), "typing": typing}
+        found |= typing_facts(typing)
     except NotTypableError as error:
         found |= {"typable": False, "not_typable": str(error)}
-    idempotents = np.flatnonzero(table.diagonal() == np.arange(algebra.size)).tolist()
-    found["idempotents"] = [element_json(algebra, x) for x in idempotents]
+    squares = np.flatnonzero(table.diagonal() == np.arange(algebra.size)).tolist()
+    found["idempotents"] = [element_json(algebra, x) for x in squares]
     return found | {"automorphisms": automorphism_order(algebra)}
+
+
+def typing_facts(typing: Sequence[tuple[int, int]]) -> dict[str, Any]:
+    return {"typable": True, "objects": len({end for ends in typing for end in ends}), "typing": typing}
+
+
+def facts_without_table(S: Semigroupoid) -> dict[str, Any]:
+    """The Cayley graph of a generated structure tells everything but the automorphisms."""
+    return {
+        "size": S.size,
+        "operations": {"*": 2},
+        "relations": {},
+        "total": S.is_total,
+        "associative": True,
+        **typing_facts(S.typing),
+        "idempotents": [element_json(S, x) for x in idempotents(S)],
+        "automorphisms": None,
+    }
 
 
 def lines(algebra: Algebra, found: dict[str, Any]) -> list[tuple[str, str]]:
@@ -75,9 +99,10 @@ def lines(algebra: Algebra, found: dict[str, Any]) -> list[tuple[str, str]]:
             if found["objects"] > 1:
                 arrows = [f"{algebra.name_of(a)}: {d}->{c}" for a, (d, c) in enumerate(found["typing"])]
                 shown.append(("typing", listed(arrows)))
-        idempotents = found["idempotents"]
-        shown.append(("idempotents", f"{len(idempotents)}" + f" ({listed(idempotents)})" * bool(idempotents)))
-    return [*shown, ("automorphisms", digits(found["automorphisms"]))]
+        members = found["idempotents"]
+        shown.append(("idempotents", f"{len(members)}" + f" ({listed(members)})" * bool(members)))
+    order = found["automorphisms"]
+    return [*shown, ("automorphisms", TOO_LARGE if order is None else digits(order))]
 
 
 def verdict(found: dict[str, Any], law: str) -> str:

@@ -25,3 +25,9 @@ def test_a_witness_uses_the_names_in_the_file():
 
 def test_a_table_with_no_typing_says_why():
     assert "typable:       no, 0*1 is undefined" in info("1 -\n- -\n", "--base", "0")
+
+
+def test_a_structure_too_large_for_a_table_is_described_without_one():
+    found = json.loads(CliRunner().invoke(main, ["info", "full_transformation:6", "--json"]).output)
+    assert (found["size"], len(found["idempotents"]), found["automorphisms"]) == (6**6, 1057, None)
+    assert "automorphisms: not computed" in CliRunner().invoke(main, ["info", "symmetric_group:8"]).output
