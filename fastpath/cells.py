@@ -6,7 +6,7 @@ relation has type `bool`.
 """
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -58,6 +58,13 @@ def describe(value: object) -> str:
         return f"a {type(value).__name__}"
     text = repr(value)
     return f"the {type(value).__name__} {text if len(text) <= 40 else text[:37] + '...'}"
+
+
+def iterable(value: Any, what: str) -> Iterable[Any]:
+    """`value`, if it can be iterated over."""
+    if not isinstance(value, Iterable):
+        raise InputError(f"{what} must be a list, not {describe(value)}")
+    return value
 
 
 def is_row(value: object) -> bool:

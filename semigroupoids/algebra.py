@@ -94,7 +94,7 @@ class Algebra(Structure, Displayed):
     def apply(self, symbol: str, *arguments: int) -> int | None:
         """The value of an operation, None where it is undefined; or the truth of a relation."""
         tables = {**self.operations, **self.relations}
-        if symbol not in tables:
+        if not isinstance(symbol, str) or symbol not in tables:
             raise InputError(f"there is no symbol {symbol!r}: this algebra has {list(tables) or 'none'}")
         if len(arguments) != tables[symbol].ndim:
             raise InputError(f"{symbol!r} takes {tables[symbol].ndim} arguments, not {len(arguments)}")
@@ -230,7 +230,10 @@ def checked_names(names: Iterable[str] | None, size: int) -> tuple[str, ...] | N
 
 
 def checked_permutation(images: Sequence[int] | Array, size: int) -> Array:
-    forward = np.asarray(images)
+    try:
+        forward = np.asarray(images)
+    except ValueError:  # ragged
+        forward = np.empty(0)
     if (
         forward.shape != (size,)
         or forward.dtype.kind not in "iu"

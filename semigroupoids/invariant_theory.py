@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fastpath.cells import Array, describe, whole_number
+from fastpath.cells import Array, describe, iterable, whole_number
 from fastpath.errors import InputError
 from fastpath.invariants import Invariants
 from relational.structure import signature, standard_order, tables_of
@@ -48,7 +48,7 @@ def element_invariants(S: AlgebraLike, formulas: Iterable[Formula] = ()) -> tupl
     >>> element_invariants(Algebra(3, {"g": [1, 0, 0]}))
     ((0, 1, 2, 1), (0, 1, 1, 2), (0, 0, 0, 0))
     """
-    return tuple(map(tuple, _vectors(as_algebra(S), tuple(formulas)).tolist()))
+    return tuple(map(tuple, _vectors(as_algebra(S), tuple(iterable(formulas, "the formulas"))).tolist()))
 
 
 def invariants(S: AlgebraLike, formulas: Iterable[Formula] = ()) -> tuple[Vector, ...]:
@@ -67,9 +67,9 @@ def invariant_blocks(structures: Iterable[AlgebraLike], formulas: Iterable[Formu
     >>> invariant_blocks([[[0, 0], [0, 1]], [[0, 1], [1, 0]], [[0, 1], [1, 1]]])
     [[0, 2], [1]]
     """
-    formulas = tuple(formulas)
+    formulas = tuple(iterable(formulas, "the formulas"))
     blocks: dict[Hashable, list[int]] = {}
-    for position, algebra in enumerate(map(as_algebra, structures)):
+    for position, algebra in enumerate(map(as_algebra, iterable(structures, "the structures"))):
         blocks.setdefault((arities_of(algebra), _key(_vectors(algebra, formulas))), []).append(position)
     return list(blocks.values())
 
@@ -87,7 +87,7 @@ def random_invariants(
     >>> invariant_blocks(cycles), invariant_blocks(cycles, random_invariants(cycles))
     ([[0, 1]], [[0], [1]])
     """
-    algebras = [as_algebra(structure) for structure in sample]
+    algebras = [as_algebra(structure) for structure in iterable(sample, "the sample")]
     rng = random.Random(whole_number(seed, "the seed"))
     candidates, most = whole_number(candidates, "the number of candidates"), whole_number(most, "`most`")
     if len(set(map(arities_of, algebras))) > 1:

@@ -2,10 +2,10 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
-from typing import Any
 
-from fastpath.cells import Array, describe, whole_number
+from fastpath.cells import Array, iterable, whole_number
 from fastpath.errors import InputError
+from fastpath.limits import check_extent
 from semigroupoids.algebra import checked_names
 from semigroupoids.display import Displayed
 
@@ -29,9 +29,10 @@ class Partition(Displayed):
         self, blocks: Iterable[Iterable[int]], size: int | None = None, *, names: Iterable[str] | None = None
     ) -> None:
         bound = None if size is None else whole_number(size, "the size")
+        check_extent(bound or 0)
         owners: dict[int, int] = {}
-        for index, block in enumerate(_iterable(blocks, "the blocks")):
-            for member in _iterable(block, f"block {index}"):
+        for index, block in enumerate(iterable(blocks, "the blocks")):
+            for member in iterable(block, f"block {index}"):
                 member = whole_number(member, f"a member of block {index}", 0, bound)
                 if owners.setdefault(member, index) != index:
                     raise InputError(f"{member} is in both block {owners[member]} and block {index}")
@@ -49,7 +50,7 @@ class Partition(Displayed):
         >>> Partition.from_labels("abab")
         Partition([[0, 2], [1, 3]])
         """
-        least = _least_members(_iterable(labels, "the labels"))
+        least = _least_members(iterable(labels, "the labels"))
         return _partition(least, checked_names(names, len(least)))
 
     @property
@@ -145,9 +146,3 @@ def _partition(labels: tuple[int, ...], names: tuple[str, ...] | None) -> Partit
 def _least_members(labels: Iterable[Hashable]) -> tuple[int, ...]:
     first: dict[Hashable, int] = {}
     return tuple(first.setdefault(label, element) for element, label in enumerate(labels))
-
-
-def _iterable(value: Any, what: str) -> Iterable[Any]:
-    if not isinstance(value, Iterable):
-        raise InputError(f"{what} must be a list, not {describe(value)}")
-    return value

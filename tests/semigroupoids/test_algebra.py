@@ -86,3 +86,13 @@ def test_a_bad_table_gets_an_error_with_its_cause_and_place(rows, message):
 def test_other_mistakes_are_named(call, message):
     with pytest.raises(sg.InputError, match=message):
         call()
+
+
+def test_ragged_images_are_no_permutation():
+    with pytest.raises(sg.InputError, match="must be a permutation"):
+        Algebra(2).relabel([[0], [0, 1]])
+
+
+def test_a_list_is_no_symbol():
+    with pytest.raises(sg.InputError, match="there is no symbol"):
+        Algebra.from_table([[0]]).apply([0], 0)

@@ -120,3 +120,9 @@ def test_a_formula_is_refused_on_another_signature():
 def test_the_kernel_refuses_a_malformed_formula(steps):
     with pytest.raises(InputError):
         Invariants([steps]).of(Algebra.from_table([[0]])._tables)
+
+
+@pytest.mark.parametrize("function", [invariant_blocks, random_invariants, lambda x: invariants([[0]], x)])
+def test_what_is_no_list_is_named(function):
+    with pytest.raises(InputError, match="must be a list, not the int 3"):
+        function(3)

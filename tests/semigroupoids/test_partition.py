@@ -3,7 +3,7 @@ from itertools import product
 
 import pytest
 
-from semigroupoids import InputError, Partition
+from semigroupoids import InputError, LimitError, Partition
 from tests import brute
 
 ALL = [Partition.from_labels(labels) for labels in brute.partitions(4)]
@@ -36,3 +36,8 @@ def test_singletons_are_listed_by_name():
 def test_bad_blocks_are_refused(blocks, message):
     with pytest.raises(InputError, match=message):
         Partition(blocks)
+
+
+def test_a_size_past_the_limit_is_refused_at_once():
+    with pytest.raises(LimitError):
+        Partition([[0, 1]], size=10**30)
