@@ -10,6 +10,7 @@ from relational.engine import Engine, check_engine
 from relational.structure import matched_tables, tables_of
 from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
 from semigroupoids.running.progress import watched
+from semigroupoids.semigroupoid import Semigroupoid
 
 if TYPE_CHECKING:
     from sympy.combinatorics import PermutationGroup
@@ -50,6 +51,8 @@ def isomorphism(S: AlgebraLike, T: AlgebraLike, *, engine: Engine = "auto") -> t
         from semigroupoids.morphisms import isomorphisms
 
         return isomorphisms(S, T, engine=engine).first()
+    if isinstance(S, Semigroupoid) and isinstance(T, Semigroupoid) and S.size != T.size:
+        return None  # without making the table of a generated one
     ours, theirs = matched_tables(as_algebra(S), as_algebra(T))
     if ours.size != theirs.size:
         return None

@@ -97,3 +97,7 @@ def test_generators_of_mixed_degrees_give_isomorphic_semigroups():
     a, b = (sg.Semigroupoid.from_transformations([[x - 1 for x in f] for f in side]) for side in sides)
     assert a.size == 13
     assert a.relabel(sg.isomorphism(a, b)) == b
+
+
+def test_structures_of_different_sizes_need_no_tables_to_be_told_apart():
+    assert sg.isomorphism(sg.families.full_transformation(6), sg.families.symmetric_group(8)) is None
