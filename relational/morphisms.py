@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from fastpath.cells import UNDEFINED, Array
 from fastpath.homomorphisms.search import HomomorphismSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.disequality import distincto
@@ -23,6 +24,8 @@ from relational.substitution import Goal, fresh, is_variable
 __all__ = ["automorphismo", "embeddingo", "homomorphismo", "isomorphismo"]
 
 TINY = 24  # checks of a cell that take as long as setting up a kernel
+FEW = 6  # elements, for which a search ends before counting could spare it
+SQUARINGS = 4
 
 
 @dataclass(frozen=True)
@@ -200,8 +203,30 @@ def kernel_solutions(source: Structure, target: Structure, kind: Kind, pins: Pin
         kind = replace(kind, injective=True, surjective=True)
         if kind.strict and (kind.reflect or not source.relations):
             return isomorphism_solutions(ours, theirs, pinned, same)
+    if kind.injective and source.size > FEW and not all(map(has_room, ours.operations, theirs.operations)):
+        return NO_SOLUTIONS
     flags = kind.strict, kind.injective, kind.surjective, kind.reflect
     return KernelSolutions(partial(HomomorphismSearch, ours, theirs, *flags, pinned, same))
+
+
+def has_room(ours: Array, theirs: Array) -> bool:
+    """Whether the target has as many solutions as the source of each equation between repeated squares.
+
+    An embedding needs that, and a search would learn it only by trying every way to fill too few places.
+    """
+    return ours.ndim == 0 or bool((square_counts(ours) <= square_counts(theirs)).all())
+
+
+def square_counts(table: Array) -> Array:
+    """At [i, j], how many elements give one defined value when squared i times and j times."""
+    elements = np.arange(len(table))
+    square = np.append(table[(elements,) * table.ndim], UNDEFINED)  # undefined indexes the last
+    powers = [elements]
+    for _ in range(SQUARINGS):
+        powers.append(square[powers[-1]])
+    rows = np.array(powers)
+    counts: Array = ((rows[:, None] == rows) & (rows != UNDEFINED)).sum(axis=2)
+    return counts
 
 
 def morphism_solutions(source: Structure, target: Structure, kind: Kind, engine: Engine) -> Solutions:

@@ -188,3 +188,20 @@ def test_bad_arguments_are_refused_before_the_search_runs():
         sg.endomorphisms(E, engine="gap")
     with pytest.raises(InputError, match="do not match"):
         sg.homomorphisms(E, Algebra(1, {"g": [0]}), engine="relational")
+
+
+def test_too_few_idempotents_or_involutions_end_the_search_for_an_embedding_at_once():
+    C2, C3 = families.cyclic_group(2), families.cyclic_group(3)
+    left_zero = [[[x] * n for x in range(n)] for n in (20, 19)]
+    assert not sg.embeddings(left_zero[0], sg.direct_product(left_zero[1], C2)).exists()
+    assert not sg.embeddings(sg.direct_product(*[C2] * 7), sg.direct_product(*[C2] * 6, C3)).exists()
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_structure_embeds_permissively_in_one_with_more_elements_and_cells(seed):
+    rng = np.random.default_rng(seed)
+    whole = rng.integers(-1, 8, (9,) * (1 + seed % 3))
+    part = whole[(slice(8),) * whole.ndim]
+    part = np.where(rng.random(part.shape) < 0.1, -1, part)
+    source, target = Algebra(8, {"f": part, "e": 0}), Algebra(9, {"f": whole, "e": 0})
+    assert tuple(range(8)) in sg.embeddings(source, target, strict=False)
