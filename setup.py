@@ -2,6 +2,7 @@
 
 import os
 import sys
+import sysconfig
 from pathlib import Path
 
 import numpy
@@ -14,6 +15,8 @@ GCC_FLAGS = ["-O2", "-ftree-vectorize", "-g0", "-std=c++17", "-w"]
 FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else GCC_FLAGS
 # These come last, where CXXFLAGS would come first and lose. They go to the linker too.
 MORE_FLAGS = os.environ.get("SEMIGROUPOIDS_CXXFLAGS", "").split()
+# Named here, or every editable install would compile all the kernels again in a folder of its own.
+BUILT = f"build/lib.{sysconfig.get_platform()}-{sys.implementation.cache_tag}"
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -38,5 +41,5 @@ if __name__ == "__main__":
     ]
     setup(
         ext_modules=cythonize(extensions, build_dir="build", compiler_directives=DIRECTIVES, nthreads=JOBS),
-        options={"build_ext": {"parallel": JOBS}},
+        options={"build": {"build_lib": BUILT}, "build_ext": {"build_lib": BUILT, "parallel": JOBS}},
     )
