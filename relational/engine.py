@@ -27,5 +27,5 @@ def check_engine(engine: object) -> None:
 def check_flags(**flags: object) -> None:
     """Refuse what is neither True nor False, such as the "left" of `congruences(S, "left")`."""
     for name, flag in flags.items():
-        if not isinstance(flag, bool | np.bool_):
+        if not isinstance(flag, int | np.integer | np.bool_) or flag not in (0, 1):
             raise InputError(f"{name} must be True or False, not {describe(flag)}")

@@ -31,6 +31,7 @@ def test_a_flag_is_true_or_false(function, flag):
         if parameter.default is parameter.empty and parameter.kind is parameter.POSITIONAL_OR_KEYWORD
     ]
     function(*needed, **{flag: np.False_})
-    for wrong in ("left", None, TABLE):
+    function(*needed, **{flag: 0})
+    for wrong in ("left", None, 2, TABLE):
         with pytest.raises(sg.InputError, match=f"{flag} must be True or False"):
             function(*needed, **{flag: wrong})
