@@ -63,14 +63,22 @@ def model_solutions(
         else:
             formulas.append(Equal((cell, Numeral(size if value == UNDEFINED else value))))
     for first, second in same:
-        (a, is_relation), (b, other) = cell_at(theory, size, first), cell_at(theory, size, second)
         if first != second:
-            formulas.append(FALSE if is_relation != other else Iff((a, b)) if is_relation else Equal((a, b)))
+            formulas += alike(*(cell_at(theory, size, place) for place in sorted((first, second))), size)
     problem = Problem(size + partial, theory.operations, theory.relations, tuple(formulas), up_to, partial)
     free = max(0, problem.size - len(layout_of(problem).numerals))
     return KernelSolutions(
         bound(ModelSearch, problem), bound(labelled, free) if up_to == "equality" else total
     )
+
+
+def alike(first: tuple[Apply, bool], second: tuple[Apply, bool], size: int) -> list[Formula]:
+    """Two cells, in the order of a row, hold one value. As in unification, False is 0 and True is 1."""
+    (a, is_relation), (b, other) = first, second
+    if is_relation == other:
+        return [Iff((a, b)) if is_relation else Equal((a, b))]
+    is_one = Equal((a, Numeral(1))) if size > 1 else FALSE
+    return [Iff((b, is_one)), Iff((Not((b,)), Equal((a, Numeral(0)))))]
 
 
 def labelled(free: int, tally: Tally) -> int:
