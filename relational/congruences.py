@@ -16,7 +16,7 @@ from fastpath.tree import TreeSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine, check_flags
 from relational.handover import Pins, engineo, goal_solutions
-from relational.lookup import tupleo
+from relational.lookup import sequence_term, tupleo
 from relational.schedule import Known
 from relational.sketch import Sketch, Table, sketcho
 from relational.solutions import KernelSolutions, RowSolutions, Solutions
@@ -39,6 +39,7 @@ def congruenceo(S: Any, labels: Any, strict: bool = True, *, engine: Engine = "a
     """
     check_flags(strict=strict)
     check_engine(engine)
+    labels = sequence_term(labels, "the labels", "labels")
 
     def solveo(sketch: Sketch, labels: Sequence[Any], known: Known) -> Goal:
         pure = wheno(lambda _: definitiono(sketch, labels, strict))

@@ -57,6 +57,14 @@ def geto(mapping: Any, key: Any, value: Any) -> Goal:
     return wheno(start)
 
 
+def sequence_term(term: Any, what: str, attribute: str = "") -> Any:
+    """An argument of a goal as a variable or a sequence. A result that has the attribute stands for that."""
+    term = getattr(term, attribute, term)
+    if not is_variable(term) and not is_row(term):
+        raise InputError(f"{what} must be a sequence or a variable, not {describe(term)}")
+    return term
+
+
 def tupleo(term: Any, length: int, body: Callable[[tuple[Any, ...]], Goal | bool]) -> Goal:
     """The term is a sequence of so many items, and `body(items)` holds. A variable becomes a tuple."""
 

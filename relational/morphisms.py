@@ -14,7 +14,7 @@ from relational.disequality import distincto
 from relational.engine import Engine, check_engine, check_flags
 from relational.handover import NO_SOLUTIONS, Pins, engineo, goal_solutions, is_pure
 from relational.isomorphism_walk import isomorphism_solutions
-from relational.lookup import tupleo
+from relational.lookup import sequence_term, tupleo
 from relational.schedule import Known, Last
 from relational.sketch import Sketch, Table, matched, sketcho
 from relational.solutions import KernelSolutions, Solutions
@@ -104,6 +104,7 @@ def automorphismo(S: Any, f: Any, *, engine: Engine = "auto") -> Goal:
 
 def morphismo(S: Any, T: Any, f: Any, kind: Kind, engine: Engine) -> Goal:
     check_engine(engine)
+    f = sequence_term(f, "the map", "array_form")
     bijective = kind.injective and kind.surjective
 
     def intoo(source: Sketch) -> Goal:

@@ -11,7 +11,7 @@ from fastpath.tables import Tables
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine, check_flags
 from relational.handover import Pins, engineo, goal_solutions
-from relational.lookup import plain, tupleo
+from relational.lookup import plain, sequence_term, tupleo
 from relational.schedule import Known, Last, is_among
 from relational.sketch import Sketch, Table, matched, sketcho
 from relational.solutions import KernelSolutions, Solutions
@@ -38,6 +38,7 @@ def relational_morphismo(
     """
     check_flags(injective=injective, surjective=surjective)
     check_engine(engine)
+    images = sequence_term(images, "the images", "images")
 
     def subsetso(source: Sketch, target: Sketch, subsets: Sequence[Any], known: Known) -> Goal:
         rows: dict[Any, Sequence[Any]] = {}  # one variable in two places gets one row of bits

@@ -17,7 +17,7 @@ from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.disequality import neqo
 from relational.engine import Engine, check_engine
 from relational.handover import NO_SOLUTIONS, Pins, engineo, is_pure
-from relational.lookup import tupleo
+from relational.lookup import sequence_term, tupleo
 from relational.schedule import Known, Last
 from relational.sketch import Table
 from relational.solutions import KernelSolutions, Solutions
@@ -35,6 +35,7 @@ def typingo(table: Any, objects: Any, typing: Any, *, engine: Engine = "auto") -
     [((0, 0), (0, 1)), ((1, 1), (1, 0))]
     """
     check_engine(engine)
+    typing = sequence_term(typing, "the typing")
 
     def typedo(t: Table, pairs: Sequence[Any]) -> Goal:
         ends = fresh(2 * t.size)

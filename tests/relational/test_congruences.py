@@ -44,9 +44,7 @@ def test_known_labels_are_checked(engine):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize(
-    "labels", [(0, 1), (1, 1, 2), (0, 0, 1), (0, 1, 3), (0, 1, None), (0, 1, "2"), 3, ()]
-)
+@pytest.mark.parametrize("labels", [(0, 1), (1, 1, 2), (0, 0, 1), (0, 1, 3), (0, 1, None), (0, 1, "2"), ()])
 def test_what_is_no_labelling_is_no_congruence(labels, engine):
     assert run(0, True, congruenceo([[0] * 3] * 3, labels, engine=engine)) == ()
 

@@ -102,7 +102,7 @@ def test_a_map_may_be_a_variable_a_list_or_an_array(engine):
     assert len(run(0, f, homomorphismo(E, E, f, strict=False, engine=engine))) == 9
     assert sorted(run(0, x, automorphismo(E, [0, 1, 2, x, var(), 5], engine=engine))) == [3, 4]
     assert len(run(0, x, automorphismo(E, np.arange(6), engine=engine))) == 1
-    for wrong in (0, 1), (0, 1, 2, 3, 4, 6), (0, 1, 2, 3, 4, None), (0, 1, 2, 3, 4, 5.0), 3:
+    for wrong in (0, 1), (0, 1, 2, 3, 4, 6), (0, 1, 2, 3, 4, None), (0, 1, 2, 3, 4, 5.0):
         assert run(0, x, homomorphismo(E, E, wrong, engine=engine)) == ()
 
 
