@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 ALONE_SECONDS = 0.02  # a search that ends within this starts no thread
 CALL_SECONDS = 0.002
 CLUSTER_CELLS = 4 * BATCH_CELLS  # a call costs more there; on threads, such arrays cost page faults
-WAITING_BYTES = 1 << 22  # for each slot: the results that may wait in front of a part that is started
+WAITING_PIECES = 2  # for each slot: the full pieces that may wait in front of a part that is started
 MOST_WAITING_BYTES = 1 << 28
 
 Slice = tuple[Piece, list[Part]]
@@ -51,6 +51,7 @@ class Schedule:
         self._running: dict[Future[Slice], Part] = {}
         self._waiting: list[Piece] = []
         self._cells = 1  # grows with each success, so that the first answer costs the work for one
+        self._most_cells = BATCH_CELLS if plan.scheduler is None else CLUSTER_CELLS
         self._began = perf_counter()
         self.threads = 1
 
@@ -64,7 +65,7 @@ class Schedule:
             spent += piece.seconds
             patience = max(patience, self._walker.making_seconds)  # every thread would pay that again
             self._pending += rest
-            self._accept(piece, BATCH_CELLS)
+            self._accept(piece)
             self._waited(self)
             yield piece
         if self._pending:
@@ -82,7 +83,7 @@ class Schedule:
                 del self._running[future]
                 for part in rest:
                     insort(self._pending, part, key=Later)
-                self._accept(piece, BATCH_CELLS if self._plan.scheduler is None else CLUSTER_CELLS)
+                self._accept(piece)
                 insort(self._waiting, piece, key=start_of)
             ready = self._ready()
             self._submit(workers)
@@ -90,10 +91,9 @@ class Schedule:
             while ready:
                 yield ready.pop()
 
-    def _accept(self, piece: Piece, most: int) -> None:
-        self._cells = min(
-            most, max(self._cells, 4 * piece.rows.size, 4 * self._cells * bool(len(piece.rows)))
-        )
+    def _accept(self, piece: Piece) -> None:
+        if len(piece.rows):
+            self._cells = min(self._most_cells, 4 * max(self._cells, piece.rows.size))
         self._arrived(piece)
 
     def _ready(self) -> list[Piece]:
@@ -122,7 +122,7 @@ class Schedule:
 
     def _has_room(self, part: Part, slots: int) -> bool:
         """Whether memory allows starting a part. The front always may, or nothing would move."""
-        room = min(slots * WAITING_BYTES, MOST_WAITING_BYTES)
+        room = min(slots * WAITING_PIECES * 4 * self._most_cells, MOST_WAITING_BYTES)
         held = sum(piece.rows.nbytes for piece in self._waiting)
         if held < room:
             return True

@@ -49,9 +49,7 @@ def test_a_short_search_starts_no_thread(monkeypatch):
     assert tree_search(SMALL, jobs=8).count() == len(walked(SMALL))
 
 
-def test_results_that_wait_for_a_slow_front_are_bounded(eager, monkeypatch):
-    monkeypatch.setattr(schedule, "WAITING_BYTES", 2000)
-
+def test_results_that_wait_for_a_slow_front_are_bounded(eager):
     class SlowFront(Walker):
         def __call__(self, part, *limits):
             if part.start == front:
@@ -66,7 +64,7 @@ def test_results_that_wait_for_a_slow_front_are_bounded(eager, monkeypatch):
         taken += piece.rows.nbytes
         if taken > 40_000:
             break
-    assert 2000 < most <= 3 * 4 * 2000 + 5 * 1300
+    assert 2000 < most <= 3 * 4 * 2 * 1200 + 5 * 1300
 
 
 def test_an_abandoned_search_leaves_no_thread(eager):
