@@ -4,6 +4,7 @@ Time here is the processor's, so a busy machine changes nothing. The signal come
 not the kernel holds the GIL, and the work is repeated until then, in case a fast machine finishes it.
 """
 
+import gc
 import signal
 import threading
 import time
@@ -95,15 +96,19 @@ OTHERS = {
 
 def seconds_to_stop(work, after):
     previous = signal.signal(signal.SIGPROF, signal.default_int_handler)  # what Ctrl-C calls
+    gc.disable()  # Python drops an interrupt that lands in a finaliser, such as one left by another test
     began = time.process_time()
     try:
         with pytest.raises(KeyboardInterrupt):
-            signal.setitimer(signal.ITIMER_PROF, after)
+            signal.setitimer(
+                signal.ITIMER_PROF, after, 2
+            )  # and again, so that a fault fails and does not hang
             while True:
                 work()
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
         signal.signal(signal.SIGPROF, previous)
+        gc.enable()
     return time.process_time() - began - after
 
 
