@@ -1,9 +1,9 @@
 """Whatever is given to the filter, cut into loads that are worth a thread's while."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from time import monotonic
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -37,14 +37,14 @@ class Source:
     def __init__(self, given: Any) -> None:
         if is_structure(given) or not isinstance(given, Iterable | os.PathLike) or isinstance(given, bytes):
             raise InputError(f"expected many structures or the path of a file, not {describe(given)}")
-        self._given: Any = given
+        self._given = given
         self._used = False
         singly = (
             isinstance(given, list | tuple)
             and given
             and not (isinstance(given[0], Batch) or is_stack(given[0]))
         )
-        self.total = len(self._given) if singly or is_stack(given) else None
+        self.total = len(cast(Sized, given)) if singly or is_stack(given) else None
 
     def items(self) -> Iterator[Batch | Algebra]:
         if self._used and isinstance(self._given, Iterator):
