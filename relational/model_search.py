@@ -64,7 +64,8 @@ def model_solutions(
             formulas.append(Equal((cell, Numeral(size if value == UNDEFINED else value))))
     for first, second in same:
         if first != second:
-            formulas += alike(*(cell_at(theory, size, place) for place in sorted((first, second))), size)
+            early, late = (cell_at(theory, size, place) for place in sorted((first, second)))
+            formulas += alike(early, late, size)
     problem = Problem(size + partial, theory.operations, theory.relations, tuple(formulas), up_to, partial)
     free = max(0, problem.size - len(layout_of(problem).numerals))
     return KernelSolutions(
