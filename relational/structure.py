@@ -5,6 +5,8 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
+import numpy as np
+
 from fastpath.cells import Array, describe, is_row, operation_table, relation_table, whole_number
 from fastpath.errors import InputError
 from fastpath.limits import check_extent
@@ -73,6 +75,8 @@ def _named(tables: Mapping[str, Any] | None, what: str) -> Mapping[str, Any]:
 
 def table_size(rows: Any) -> int:
     """The number of rows in what should be a square table."""
+    if isinstance(rows, np.matrix):  # whose rows are matrices again
+        rows = np.asarray(rows)
     if not is_row(rows):
         raise InputError(f"expected a structure or a list of rows, not {describe(rows)}")
     if len(rows) == 0:

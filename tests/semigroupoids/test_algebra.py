@@ -96,3 +96,7 @@ def test_ragged_images_are_no_permutation():
 def test_a_list_is_no_symbol():
     with pytest.raises(sg.InputError, match="there is no symbol"):
         Algebra.from_table([[0]]).apply([0], 0)
+
+
+def test_a_numpy_matrix_is_a_table():
+    assert Algebra.from_table(np.eye(2, dtype=int).view(np.matrix)).tolist() == [[1, 0], [0, 1]]
