@@ -159,8 +159,7 @@ def all_arrow_types(
 ) -> Search[ArrowType]:
     """One arrow type of each isomorphism class with so many objects, so many arrows, or both.
 
-    Either may be a range. `arrays()` gives adjacency matrices: square if the number of objects is fixed, and
-    otherwise flat, and padded with zeros to the most objects.
+    Either may be a range. `arrays()` gives adjacency matrices, padded with zeros to the most objects.
 
     >>> all_arrow_types(objects=4).count(), all_arrow_types(arrows=6).count(), all_arrow_types(4, 6).count()
     (203, 721, 42)
@@ -173,7 +172,7 @@ def all_arrow_types(
         asked("all_arrow_types", engine, objects=objects, arrows=arrows),
         arrow_type_solutions(sizes, lengths, engine),
         _from_row,
-        Shape(sizes[0], (), ((EDGE, 2),)) if len(sizes) == 1 else None,
+        Shape(max(sizes, default=1), (), ((EDGE, 2),), padded=len(sizes) > 1),
         **run,
     )
 

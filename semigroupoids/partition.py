@@ -50,7 +50,11 @@ class Partition(Displayed):
         >>> Partition.from_labels("abab")
         Partition([[0, 2], [1, 3]])
         """
-        least = _least_members(iterable(labels, "the labels"))
+        listed = list(iterable(labels, "the labels"))
+        for index, label in enumerate(listed):
+            if not isinstance(label, Hashable):
+                raise InputError(f"label {index} must be hashable, not {describe(label)}")
+        least = _least_members(listed)
         return _partition(least, checked_names(names, len(least)))
 
     @property

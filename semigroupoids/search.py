@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
+from itertools import chain
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
 
 from fastpath.cells import Array
@@ -95,7 +96,7 @@ class Search(Generic[T]):
 
     def _bulk(self) -> Iterator[Batch | Algebra] | None:
         shape = self._shape
-        return None if shape is None else (Batch(shape, rows) for rows in rows_of(self))
+        return None if shape is None else chain.from_iterable(map(shape.batches, rows_of(self)))
 
     def _title(self) -> str:
         part = self._plan.part

@@ -1,6 +1,8 @@
 """Many structures of one size and signature, as the rows of one array."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,12 +15,17 @@ from semigroupoids.semigroupoid import Semigroupoid
 
 @dataclass(frozen=True)
 class Shape:
-    """How a row holds a structure: the cells of each operation, then of each relation, in this order."""
+    """How a row holds a structure: the cells of each operation, then of each relation, in this order.
+
+    A `padded` shape has one binary relation, and holds smaller digraphs too: the isolated points at the end
+    are no part of them. The shape of a `Batch` is never padded.
+    """
 
     size: int
     operations: Signature = (("*", 2),)
     relations: Signature = ()
     is_semigroupoid: bool = False
+    padded: bool = False
 
     @classmethod
     def of(cls, structure: Structure) -> "Shape":
@@ -40,6 +47,9 @@ class Shape:
 
     def build(self, row: Array) -> Algebra:
         """The structure that a row holds."""
+        if self.padded:
+            (batch,) = self.batches(row[np.newaxis])
+            return batch.shape.build(batch.rows[0])
         if self.is_semigroupoid:
             return Semigroupoid(row.reshape(self.size, self.size))
         tables, start = {}, 0
@@ -48,6 +58,18 @@ class Shape:
             start += self.size**arity
         operations = {name: tables[name] for name, _ in self.operations}
         return Algebra(self.size, operations, {name: tables[name] for name, _ in self.relations})
+
+    def batches(self, rows: Array) -> Iterator["Batch"]:
+        """The rows in order, in runs of one size."""
+        if not self.padded:
+            yield Batch(self, rows)
+            return
+        matrices = rows.reshape(len(rows), self.size, self.size)
+        sizes = self.size - (matrices.any(1) | matrices.any(2))[:, ::-1].argmax(1)
+        for start, stop in pairwise(np.flatnonzero(np.diff(sizes, prepend=0, append=0))):
+            size = int(sizes[start])
+            cells = matrices[start:stop, :size, :size].reshape(-1, size * size)
+            yield Batch(replace(self, size=size, padded=False), cells)
 
     def arrange(self, rows: Array) -> Array:
         """Rows as users get them: a stack of tables when there is only one symbol, and flat otherwise."""

@@ -5,6 +5,7 @@ not, so when canonical forms change it is simply made again.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import repeat
 
 import numpy as np
@@ -24,6 +25,13 @@ from semigroupoids.shape import Shape
 
 def row_in(shape: Shape, algebra: Algebra) -> Array | None:
     """The structure as a row of this shape, if it has that size and such symbols."""
+    if shape.padded:
+        row = row_in(replace(shape, size=algebra.size, padded=False), algebra)
+        if row is None or algebra.size > shape.size:
+            return None
+        matrix = row.reshape(algebra.size, algebra.size)
+        is_used = matrix.any(0) | matrix.any(1)  # an isolated point would pass for padding
+        return np.pad(matrix, (0, shape.size - algebra.size)).ravel() if is_used.all() else None
     if algebra.size != shape.size:
         return None
     try:

@@ -113,8 +113,12 @@ class Catalogue:
         self._warn()
         sizes: Counter[int] = Counter()
         for section in self._sections:
-            if section.search.shape is not None:
-                sizes[section.search.shape.size] += section.found
+            shape = section.search.shape
+            if shape is not None and shape.padded:
+                for batch in self._batches([section]):
+                    sizes[batch.shape.size] += len(batch.rows)
+            elif shape is not None:
+                sizes[shape.size] += section.found
         return dict(sizes)
 
     def __len__(self) -> int:
@@ -139,9 +143,7 @@ class Catalogue:
 
     def batches(self, size: int | None = None) -> Iterator[Batch]:
         """The structures in bulk, or those of one size."""
-        for search, rows in self._rows(self._structures(size)):
-            assert search.shape is not None
-            yield Batch(search.shape, rows)
+        return (batch for batch in self._batches(self._structures(size)) if size in (None, batch.shape.size))
 
     def select(
         self,
@@ -205,9 +207,14 @@ class Catalogue:
         for section in self._listed(warn):
             if section.search.shape is None:
                 raise InputError(f"{self.path}: the answers to {section.search.title} are not structures")
-            if size in (None, section.search.shape.size):
+            if size in (None, section.search.shape.size) or section.search.shape.padded:
                 sections.append(section)
         return sections
+
+    def _batches(self, sections: list[Section]) -> Iterator[Batch]:
+        for search, rows in self._rows(sections):
+            assert search.shape is not None
+            yield from search.shape.batches(rows)
 
     def _rows(self, sections: list[Section]) -> Iterator[tuple[Saved, Array]]:
         with Store(self._place) as store:

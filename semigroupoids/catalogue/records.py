@@ -41,7 +41,7 @@ def checksum(*values: Any) -> int:
 
 def write_search(store: Store, search: Saved) -> Saved:
     shape = search.shape
-    layout = shape and [shape.size, shape.operations, shape.relations, shape.is_semigroupoid]
+    layout = shape and [shape.size, shape.operations, shape.relations, shape.is_semigroupoid, shape.padded]
     values = (
         *(search.place, int(search.counting), search.question, search.title, json.dumps(layout)),
         *(search.splitting, search.tree, json.dumps(search.part), int(search.complete)),
@@ -70,8 +70,8 @@ def read_searches(store: Store) -> list[Saved]:
 def shape_of(layout: Any) -> Shape | None:
     if layout is None:
         return None
-    size, operations, relations, is_semigroupoid = layout
-    return Shape(size, tuple(map(tuple, operations)), tuple(map(tuple, relations)), is_semigroupoid)
+    size, operations, relations, *kind = layout
+    return Shape(size, tuple(map(tuple, operations)), tuple(map(tuple, relations)), *kind)
 
 
 def packed(path: Path) -> bytes:

@@ -170,3 +170,16 @@ def test_an_arrow_type_is_a_value():
 def test_bad_input_is_refused_at_once(call, message):
     with pytest.raises(sg.InputError, match=message):
         call()
+
+
+def test_a_catalogue_of_arrow_types_of_several_sizes_holds_structures(tmp_path):
+    listed = list(sg.all_arrow_types(arrows=3))
+    catalogue = sg.all_arrow_types(arrows=3).save(tmp_path / "three.db")
+    sg.write(sg.all_arrow_types(arrows=3), tmp_path / "three.json")
+    assert (
+        list(catalogue) == list(sg.read(catalogue.path)) == list(sg.read(tmp_path / "three.json")) == listed
+    )
+    assert catalogue.sizes() == Counter(A.objects for A in listed)
+    assert list(catalogue.select(size=3)) == [A for A in listed if A.objects == 3]
+    assert [catalogue.find(A.relabel(range(A.size)[::-1])) for A in listed] == list(range(21))
+    assert catalogue.find(sg.digraph(listed[0].edges, listed[0].size + 1)) is None

@@ -41,3 +41,8 @@ def test_bad_blocks_are_refused(blocks, message):
 def test_a_size_past_the_limit_is_refused_at_once():
     with pytest.raises(LimitError):
         Partition([[0, 1]], size=10**30)
+
+
+def test_a_label_that_cannot_be_hashed_is_named():
+    with pytest.raises(InputError, match="label 1 must be hashable"):
+        Partition.from_labels([0, [1]])

@@ -228,7 +228,10 @@ def test_a_closed_pipe_is_a_quiet_end(line):
 
 def test_ctrl_c_is_status_130():
     with subprocess.Popen(
-        [*PROGRAM, *LONG[0].split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        [*PROGRAM, *LONG[0].split()],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job ignores it
     ) as process:
         assert process.stdout.readline()
         process.send_signal(signal.SIGINT)
