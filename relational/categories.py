@@ -93,7 +93,9 @@ def categoryo(table: Any, *, engine: Engine = "auto") -> Goal:
 
     def holdso(t: Table) -> Goal:
         law = wheno(lambda _: allo(identity_lawo(t), associative_overo(t, t.values), typable_lawo(t)))
-        return lawo(engine, t, t.values, law, is_category, partial(completions, "category"))
+        # However small the table, the laws of identities take longer to set up than the kernel.
+        chosen = "fastpath" if engine == "auto" and t.size <= 2 else engine
+        return lawo(chosen, t, t.values, law, is_category, partial(completions, "category"))
 
     return tableo(table, holdso)
 

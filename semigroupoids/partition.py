@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 
-from fastpath.cells import Array, iterable, whole_number
+from fastpath.cells import Array, describe, iterable, whole_number
 from fastpath.errors import InputError
 from fastpath.limits import check_extent
 from semigroupoids.algebra import checked_names

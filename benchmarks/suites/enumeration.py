@@ -1,4 +1,4 @@
-"""Semigroupoids against their time limit, and arrow types beside the yardstick in `ARROW_TYPE_ORACLE`."""
+"""Semigroupoids against their time limit, and arrow types beside the oracle in `ARROW_TYPE_ORACLE`."""
 
 import json
 from collections.abc import Iterator
@@ -23,8 +23,8 @@ def arrow_types_by_arrows(objects: int) -> dict[int, int]:
     return {arrows: found for (_, arrows), found in tally_of(all_arrow_types(objects)).items()}
 
 
-def beside_the_yardstick(objects: int) -> Row:
-    """The yardstick reads nauty's posets, and prints its counts by arrows as JSON."""
+def beside_the_oracle(objects: int) -> Row:
+    """The oracle reads nauty's posets, and prints its counts by arrows as JSON."""
     work = f"Arrow types of {objects} objects, counted by arrows"
     script = 'for p in $(seq "$3"); do "$1" "$p" o q; done | "$2" "$3"'
     theirs = command(["sh", "-c", script, "sh", tool("genposetg"), peer("ARROW_TYPE_ORACLE"), str(objects)])
@@ -33,8 +33,8 @@ def beside_the_yardstick(objects: int) -> Row:
         work, ours.answer, {int(arrows): found for arrows, found in json.loads(theirs.answer.stdout).items()}
     )
     met = ours.seconds <= 2 * theirs.seconds and ours.megabytes < 500
-    target, note = "within twice the yardstick, under 500 MB", f"{sum(ours.answer.values()):,}"
-    return Row(work, ours.seconds, "yardstick", theirs.seconds, ours.megabytes, target, met, note)
+    target, note = "within twice the oracle, under 500 MB", f"{sum(ours.answer.values()):,}"
+    return Row(work, ours.seconds, "arrow type oracle", theirs.seconds, ours.megabytes, target, met, note)
 
 
 def run() -> Iterator[Row]:
@@ -48,4 +48,4 @@ def run() -> Iterator[Row]:
     agree(work, ours.answer, 36440)
     yield Row(work, ours.seconds, megabytes=ours.megabytes, note="36,440")
 
-    yield beside_the_yardstick(9)
+    yield beside_the_oracle(9)

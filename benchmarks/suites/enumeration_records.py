@@ -1,10 +1,10 @@
-"""The largest enumerations. The yardstick alone takes about ten minutes."""
+"""The largest enumerations. The oracle alone takes about ten minutes."""
 
 from collections.abc import Iterator
 from functools import partial
 
 from benchmarks.measure import Row, agree, isolated
-from benchmarks.suites.enumeration import beside_the_yardstick
+from benchmarks.suites.enumeration import beside_the_oracle
 from semigroupoids.enumeration import all_semigroupoids
 
 SEMIGROUPS_OF_ORDER_8 = 3_684_030_417  # OEIS A027851
@@ -19,4 +19,4 @@ def run() -> Iterator[Row]:
     agree(f"{work}, with one object", ours.answer[0], SEMIGROUPS_OF_ORDER_8)
     met, note = ours.seconds <= 3600, f"{sum(ours.answer):,}"
     yield Row(work, ours.seconds, megabytes=ours.megabytes, target="an hour", met=met, note=note)
-    yield beside_the_yardstick(10)
+    yield beside_the_oracle(10)

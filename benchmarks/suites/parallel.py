@@ -10,7 +10,7 @@ from benchmarks.long_searches import LONG_SEARCHES
 from benchmarks.measure import Row, agree, timed
 from tests.cluster import LoopbackCluster, wait_until
 
-REPEAT_SECONDS = 3  # a shorter run is repeated, for the median
+TURNS = 3
 
 
 def counted(search: Callable[..., Any], **run: Any) -> int:
@@ -21,18 +21,15 @@ def listed(search: Callable[..., Any], **run: Any) -> int:
     return sum(map(len, search(**run).arrays()))
 
 
-def speed_up(work: str, alone: float, request: Callable[[], int], count: int, target: float) -> Row:
-    shared = timed(request, REPEAT_SECONDS)
-    agree(work, shared.answer, count)
-    return Row(
-        work,
-        shared.seconds,
-        "one thread",
-        alone,
-        target=f"{target}×",
-        met=alone >= target * shared.seconds,
-        note=f"{alone / shared.seconds:.2f}×",
-    )
+def speed_ups(work: str, request: Callable[..., int], count: int, client: Any) -> Iterator[Row]:
+    """The three ways take turns, and each counts its best turn, so that a busy moment decides nothing."""
+    ways = [{}, {"jobs": 2}, {"scheduler": client}]
+    turns = [[timed(partial(request, **way), 0) for way in ways] for _ in range(TURNS)]
+    agree(work, {measured.answer for turn in turns for measured in turn}, {count})
+    alone, *shared = (min(measured.seconds for measured in way) for way in zip(*turns, strict=True))
+    for name, seconds, target in zip(["two threads", "two Dask workers"], shared, [1.8, 1.7], strict=True):
+        met, note = alone >= target * seconds, f"{alone / seconds:.2f}×"
+        yield Row(f"{work}, {name}", seconds, "one thread", alone, target=f"{target}×", met=met, note=note)
 
 
 def run() -> Iterator[Row]:
@@ -47,12 +44,6 @@ def run() -> Iterator[Row]:
 
     works = [(f"Counting {name}", counted, *known) for name, known in LONG_SEARCHES.items()]
     works.append(("Listing semigroups of order 7 in order", listed, *LONG_SEARCHES["semigroups of order 7"]))
-    times = {}
-    for work, request, search, count in works:
-        alone = timed(partial(request, search), REPEAT_SECONDS)
-        agree(work, alone.answer, count)
-        times[work] = alone.seconds
-        yield speed_up(f"{work}, two threads", times[work], partial(request, search, jobs=2), count, 1.8)
     with tempfile.TemporaryDirectory() as folder, LoopbackCluster(folder) as cluster:
         cluster.add_worker()
         cluster.add_worker()
@@ -61,5 +52,4 @@ def run() -> Iterator[Row]:
             for warm in sg.all_semigroups(6, scheduler=client), sg.all_arrow_types(7, scheduler=client):
                 warm.count()  # so that the workers have imported the library
             for work, request, search, count in works:
-                on_cluster = partial(request, search, scheduler=client)
-                yield speed_up(f"{work}, two Dask workers", times[work], on_cluster, count, 1.7)
+                yield from speed_ups(work, partial(request, search), count, client)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fastpath.cells import Array
+from fastpath.cells import Array, cell_type
 from fastpath.tree import TreeSearch
 from relational.solutions import Tally
 
@@ -48,6 +48,18 @@ class Piece:
     nodes: int = 0
     seconds: float = 0
     count: int = 0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The rows travel from a worker in the narrowest type that holds them."""
+        rows = self.rows
+        if rows.size and rows.dtype == np.intc:
+            rows = rows.astype(cell_type(max(int(rows.max()), -int(rows.min()))))
+        cost = self.nodes, self.seconds, self.count
+        return _arrived, (self.start, self.stop, rows, self.rows.dtype, self.tally, *cost)
+
+
+def _arrived(start: Path, stop: Path | None, rows: Array, dtype: np.dtype[Any], *rest: Any) -> Piece:
+    return Piece(start, stop, rows.astype(dtype), *rest)
 
 
 def before(path: Path, stop: Path | None) -> bool:

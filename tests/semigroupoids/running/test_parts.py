@@ -1,10 +1,22 @@
+import pickle
 import random
 from itertools import pairwise, product
 
+import numpy as np
 import pytest
 
 from fastpath.random_tree import RandomTree
-from semigroupoids.running.parts import WHOLE, Part, Walker, before, dealt, fingerprint, rest_of, without
+from semigroupoids.running.parts import (
+    WHOLE,
+    Part,
+    Piece,
+    Walker,
+    before,
+    dealt,
+    fingerprint,
+    rest_of,
+    without,
+)
 from tests.trees import MEDIUM, SMALL, tree_solutions, walked
 
 PATHS = sorted(path for length in range(4) for path in product(range(3), repeat=length))
@@ -69,3 +81,11 @@ def test_the_fingerprint_tells_trees_apart():
     prints = [fingerprint(tree_solutions(tree).make, False) for tree in trees]
     assert len(set(prints)) == len(trees)
     assert prints[0] == fingerprint(tree_solutions(trees[0]).make, False)
+
+
+@pytest.mark.parametrize("cell", [-1, 127, 128, -129, 40_000, -(2**31)])
+def test_a_piece_travels_with_its_rows_unchanged(cell):
+    copy = pickle.loads(pickle.dumps(Piece((1,), None, np.array([[0, cell]], np.intc), {(2,): 3}, 4, 0.5, 6)))
+    assert (copy.rows.tolist(), copy.rows.dtype) == ([[0, cell]], np.intc)
+    assert (copy.start, copy.stop, copy.tally) == ((1,), None, {(2,): 3})
+    assert (copy.nodes, copy.seconds, copy.count) == (4, 0.5, 6)
