@@ -11,6 +11,7 @@ from fastpath.symmetry.canoniser import canonical_cells
 from fastpath.tables import Tables
 from relational.arrow_types import sorted_arrow_typeo
 from relational.engine import Engine
+from relational.handover import NO_SOLUTIONS
 from relational.solutions import KernelSolutions, Solutions, StreamedSolutions
 from relational.substitution import bindings_of, fresh, walk
 
@@ -18,7 +19,7 @@ from relational.substitution import bindings_of, fresh, walk
 def arrow_type_solutions(objects: range, arrows: range, engine: Engine) -> Solutions:
     """One of each class with numbers of objects and arrows in these ranges, which have a step of 1."""
     if not objects or not arrows:
-        return StreamedSolutions(tuple)
+        return NO_SOLUTIONS
     if engine == "relational":
         return StreamedSolutions(partial(distinct_answers, objects, arrows))
     return KernelSolutions(partial(ArrowTypeSearch, (objects[0], objects[-1]), (arrows[0], arrows[-1])))

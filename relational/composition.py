@@ -11,7 +11,7 @@ from fastpath.tables import Tables
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine
 from relational.enumeration_kinds import Restrictions, TableKind
-from relational.handover import Pins, engineo, is_pure
+from relational.handover import Pins, engineo, is_pruned, is_pure
 from relational.schedule import Known, Last
 from relational.sketch import Table, sketcho
 from relational.solutions import Solutions
@@ -135,8 +135,7 @@ def lawo(
             return holds(array)
 
         def pays(pins: Pins) -> bool:
-            """Other goals' laws prune only the pure search, and that matters when most cells are open."""
-            return known.laws_on(pins.holes) < t.size or 2 * len(pins.given) > len(t.cells)
+            return not is_pruned(pins, t.size, known)
 
         return engineo(engine, t.cells, values, pure, lambda pins: kernel(t.size, pins), pays)
 

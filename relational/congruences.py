@@ -15,7 +15,7 @@ from fastpath.tables import Tables
 from fastpath.tree import TreeSearch
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine, check_flags
-from relational.handover import Pins, engineo, goal_solutions
+from relational.handover import NO_SOLUTIONS, Pins, engineo, goal_solutions
 from relational.lookup import sequence_term, tupleo
 from relational.schedule import Known
 from relational.sketch import Sketch, Table, sketcho
@@ -117,7 +117,7 @@ def pinned_solutions(structure: Structure, strict: bool, pins: Pins) -> Solution
     least: Array | None = generated(tables, [(a, b) for a, b in pairs if a != b], strict)[0]
     leaders = sorted(set(pins.given.values()))
     if least is None or least[leaders].tolist() != leaders:
-        return RowSolutions(list)
+        return NO_SOLUTIONS
     if not pins.holes:
         return RowSolutions(lambda: [pins.pinned()])
     return Forest(tables, strict).solutions(above=least, leaders=leaders)

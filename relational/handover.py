@@ -50,6 +50,14 @@ def is_pure(engine: Engine, tiny: bool) -> bool:
     return engine == "relational" or (engine == "auto" and tiny)
 
 
+def is_pruned(pins: Pins, size: int, known: Known) -> bool:
+    """Whether `auto` should fill tables on `size` elements by the pure search.
+
+    The laws of other goals prune only that one, which matters when they are many and most cells are open.
+    """
+    return known.laws_on(pins.holes) >= size and 2 * len(pins.given) <= len(pins.same)
+
+
 def engineo(
     engine: Engine,
     terms: Sequence[Any],

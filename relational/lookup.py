@@ -9,7 +9,7 @@ from fastpath.cells import describe, is_row
 from fastpath.errors import InputError
 from relational.control import allo, amongo, sameo, wheno
 from relational.schedule import Known
-from relational.substitution import Goal, fresh, is_variable
+from relational.substitution import Goal, fresh, is_pair, is_variable
 
 __all__ = ["geto", "ntho"]
 
@@ -17,6 +17,17 @@ __all__ = ["geto", "ntho"]
 def plain(value: Any) -> Any:
     """An array or a NumPy number as Python values, which kanren can unify."""
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+
+def unrolled(term: Any, known: Known) -> Any:
+    """What a term stands for so far. A chain of cons pairs gives a tuple, or its tail if that is unbound."""
+    heads, term = [], known.so_far(term)
+    while is_pair(term):
+        heads.append(term.car)
+        term = known.so_far(term.cdr)
+    if heads and (term is None or is_row(term)):  # to kanren, None is an empty list
+        return (*heads, *(() if term is None else term))
+    return term
 
 
 def ntho(seq: Any, i: Any, x: Any) -> Goal:
@@ -69,7 +80,7 @@ def tupleo(term: Any, length: int, body: Callable[[tuple[Any, ...]], Goal | bool
     """The term is a sequence of so many items, and `body(items)` holds. A variable becomes a tuple."""
 
     def start(known: Known) -> Goal | bool:
-        items = plain(known.so_far(term))
+        items = plain(unrolled(term, known))
         if is_variable(items):
             items = fresh(length)
             return allo(sameo(term, items), wheno(lambda _: body(items)))

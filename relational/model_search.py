@@ -27,8 +27,6 @@ from relational.axioms.theory import Theory
 from relational.engine import EQUIVALENCES, UpTo, check_choice
 from relational.solutions import KernelSolutions, Tally, total
 
-__all__: list[str] = []
-
 ASSOCIATIVITY = "(x * y) * z = x * (y * z).\n"
 
 

@@ -14,7 +14,7 @@ from relational.axioms.reader import AxiomsLike, as_theory
 from relational.axioms.theory import Theory
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine
-from relational.handover import goal_solutions, pins_of, rowso
+from relational.handover import goal_solutions, is_pruned, pins_of, rowso
 from relational.lookup import plain, tupleo
 from relational.model_search import model_solutions
 from relational.schedule import Known, Last
@@ -163,9 +163,8 @@ def kernelo(blank: Blank, engine: Engine, pure: Goal, known: Known) -> Goal | bo
         value >= (blank.size if place < blank.first_relation else 2) for place, value in pins.given.items()
     ):
         return False
-    is_pruned = known.laws_on(pins.holes) >= blank.size and 2 * len(pins.given) <= len(blank.cells)
-    if engine == "auto" and is_pruned and blank.work <= MAX_PURE_GROUNDING:
-        return pure  # the laws of other goals prune only the pure search
+    if engine == "auto" and is_pruned(pins, blank.size, known) and blank.work <= MAX_PURE_GROUNDING:
+        return pure
     try:
         solutions = model_solutions(blank.theory, blank.size, "equality", pins.given, enumerate(pins.same))
     except LimitError:

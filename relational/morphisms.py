@@ -233,8 +233,8 @@ def square_counts(table: Array) -> Array:
 def morphism_solutions(source: Structure, target: Structure, kind: Kind, engine: Engine) -> Solutions:
     """The maps between known structures, as rows of images."""
     check_engine(engine)
-    solutions = kernel_solutions(source, target, kind)
     if engine != "relational":
-        return solutions
+        return kernel_solutions(source, target, kind)
+    matched_tables(source, target)  # so that a mismatch is refused now, and not at the first answer
     f = fresh(source.size)
     return goal_solutions(f, morphismo(source, target, f, kind, engine))

@@ -7,7 +7,8 @@ from fastpath.cells import is_row, whole_number
 from fastpath.errors import InputError
 from relational.lookup import plain
 from relational.schedule import Known
-from relational.sketch import fresh_cells, read_table, rows_of, square_size
+from relational.sketch import fresh_cells, read_table, rows_of
+from relational.structure import row_count
 from relational.substitution import fresh
 
 __all__ = ["fresh_table"]
@@ -35,7 +36,7 @@ def fresh_table(pattern: int | str | Sequence[Sequence[Any]]) -> tuple[tuple[Any
         else row
         for row in plain(pattern)
     ]
-    table = read_table(rows, square_size(rows), 2, Known({}))
+    table = read_table(rows, row_count(rows), 2, Known({}))
     return rows_of(table.cells, table.size)
 
 

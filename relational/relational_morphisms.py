@@ -144,9 +144,9 @@ def relational_morphism_solutions(
 ) -> Solutions:
     """The relational morphisms between known structures, as flat rows of bits."""
     check_engine(engine)
-    solutions = kernel_solutions(source, target, injective, surjective)
     if engine != "relational":
-        return solutions
+        return kernel_solutions(source, target, injective, surjective)
+    match_symbols(signature(source.operations), signature(target.operations))  # refuses a mismatch now
     bits = [fresh(target.size) for _ in range(source.size)]
     goal = sketcho(
         source, lambda S: sketcho(target, lambda T: bitso(S, T, bits, injective, surjective, engine))

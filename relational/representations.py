@@ -8,8 +8,6 @@ from functools import partial
 from itertools import combinations, product
 from typing import Any
 
-import numpy as np
-
 from fastpath import associativity, typing
 from fastpath.actions.embeddings import Embeddings
 from fastpath.cells import UNDEFINED, Array
@@ -20,6 +18,7 @@ from relational.handover import goal_solutions
 from relational.schedule import Known
 from relational.solutions import KernelSolutions, Solutions
 from relational.substitution import Goal, fresh
+from relational.typed import numbered_classes
 
 
 def representationo(
@@ -56,12 +55,8 @@ def representationo(
 
 
 def end_classes(tables: Tables) -> tuple[Array, Array]:
-    """The class of each dom and cod that the products force, and for each class 1 if it has a dom plus 2 if
-    it has a cod."""
-    roots, classes = np.unique(typing.slot_classes(tables), return_inverse=True)
-    kinds = np.zeros(len(roots), np.intc)
-    kinds[classes[0::2]] |= 1
-    kinds[classes[1::2]] |= 2
+    """The class of each arrow's dom and cod that the products force, and the kinds of `numbered_classes`."""
+    classes, kinds = numbered_classes(typing.slot_classes(tables))
     return classes.reshape(-1, 2), kinds
 
 

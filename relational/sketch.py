@@ -8,22 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from fastpath.cells import (
-    UNDEFINED,
-    Array,
-    describe,
-    is_row,
-    nested,
-    operation_table,
-    relation_table,
-    whole_number,
-)
+from fastpath.cells import UNDEFINED, Array, is_row, nested, operation_table, relation_table, whole_number
 from fastpath.errors import InputError, LimitError
 from fastpath.limits import MAX_ARITY, check_extent
 from relational.control import allo, amongo, everyo, sameo, wheno
-from relational.lookup import plain
+from relational.lookup import plain, unrolled
 from relational.schedule import Known, Last, is_among
-from relational.structure import Structure, is_structure, match_symbols
+from relational.structure import Structure, is_structure, match_symbols, row_count
 from relational.substitution import Goal, fresh, is_variable
 
 MAX_HOLES = 10**7
@@ -38,14 +29,6 @@ def fresh_cells(size: int, arity: int) -> tuple[Any, ...]:
 
 def rows_of(cells: Sequence[Any], size: int) -> tuple[tuple[Any, ...], ...]:
     return tuple(tuple(cells[start : start + size]) for start in range(0, size * size, size))
-
-
-def square_size(rows: Any) -> int:
-    if not is_row(rows):
-        raise InputError(f"expected a structure or a list of rows, not {describe(rows)}")
-    if len(rows) == 0:
-        raise InputError("the table is empty: a structure has at least one element")
-    return len(rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -195,7 +178,7 @@ def sketch_of(term: Any, known: Known) -> Sketch:
         operations = {name: Table(array) for name, array in value.operations.items()}
         return Sketch(value.size, operations, {name: Table(a) for name, a in value.relations.items()}, value)
     if not is_structure(value):
-        size = square_size(value)
+        size = row_count(value)
         return Sketch(size, {"*": read_table(value, size, 2, known)}, {}, value)
     size = whole_number(known(value.size), "the size", 1)
     return Sketch(
@@ -235,7 +218,8 @@ def sketcho(
     def shape(known: Known) -> Goal | bool:
         if not is_variable(known.so_far(term)):
             return wheno(read)
-        n = size_of(known.any([term, *sized_by]), known) if size is None else size
+        others = [unrolled(other, known) for other in sized_by]
+        n = size_of(known.any([term, *others]), known) if size is None else size
         return n > 0 and allo(sameo(term, rows_of(fresh_cells(n, 2), n)), wheno(read))
 
     if isinstance(term, Structure) or (type(term) is tuple and all(type(row) is tuple for row in term)):

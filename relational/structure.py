@@ -73,19 +73,25 @@ def _named(tables: Mapping[str, Any] | None, what: str) -> Mapping[str, Any]:
     return tables
 
 
-def table_size(rows: Any) -> int:
-    """The number of rows in what should be a square table."""
-    if isinstance(rows, np.matrix):  # whose rows are matrices again
-        rows = np.asarray(rows)
+def row_count(rows: Any) -> int:
+    """The number of rows in what should be a square table. The rows are not looked at."""
     if not is_row(rows):
         raise InputError(f"expected a structure or a list of rows, not {describe(rows)}")
     if len(rows) == 0:
         raise InputError("the table is empty: a structure has at least one element")
+    return len(rows)
+
+
+def table_size(rows: Any) -> int:
+    """`row_count`, refusing a table that is nested too little or too much."""
+    if isinstance(rows, np.matrix):  # whose rows are matrices again
+        rows = np.asarray(rows)
+    size = row_count(rows)
     if not is_row(rows[0]):
         raise InputError(f"row [0] of the table is {describe(rows[0])}, but a list of entries was expected")
     if len(rows[0]) and is_row(rows[0][0]):
         raise InputError(f"entry [0][0] of the table is {describe(rows[0][0])}, but must be an element")
-    return len(rows)
+    return size
 
 
 def is_structure(value: object) -> bool:

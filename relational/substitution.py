@@ -29,13 +29,18 @@ def unify(u: Any, v: Any, state: State) -> State:
 
 
 def is_variable(term: object) -> bool:
-    """`isvar`, which is too slow to ask of every cell."""
+    """`isvar`, which is too slow to ask of every cell. Unlike that, it ignores `unification.variables`."""
     try:
         return IS_VARIABLE[type(term)]
     except KeyError:
         from unification import Var
 
         return IS_VARIABLE.setdefault(type(term), issubclass(type(term), Var))
+
+
+def is_pair(term: object) -> bool:
+    """Whether a term is one of kanren's cons pairs, which `conso` and `appendo` make of an unknown tail."""
+    return hasattr(term, "cdr")
 
 
 def bindings_of(state: State) -> Bindings:
@@ -70,6 +75,8 @@ def bind(state: State, variables: Iterable[Any], values: Iterable[Any]) -> State
 def parts_of(term: Any) -> Iterable[Any]:
     if isinstance(term, Mapping):
         return term.values()
+    if is_pair(term):
+        return term.car, term.cdr
     return term if isinstance(term, tuple | list | set | frozenset) else ()
 
 
@@ -111,4 +118,7 @@ def unify_finitely(u: Any, v: Any, state: State) -> State:
             pairs.extend((u[key], v[key]) for key in u)
         else:
             state = unify(u, v, state)
+            if state is not False and (after := bindings_of(state)) is not bindings:
+                is_cyclic = any(occurs(new, after[new], after) for new in newly_bound(bindings, after))
+                state = False if is_cyclic else state
     return state

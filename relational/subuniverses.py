@@ -14,11 +14,11 @@ from fastpath.subuniverses.span import generating_set
 from fastpath.tables import Tables
 from relational.control import allo, amongo, everyo, sameo, wheno
 from relational.engine import Engine, check_engine
-from relational.handover import Pins, engineo, goal_solutions
-from relational.lookup import plain, tupleo
+from relational.handover import NO_SOLUTIONS, Pins, engineo, goal_solutions
+from relational.lookup import plain, tupleo, unrolled
 from relational.schedule import Known
 from relational.sketch import Sketch, Table, sketcho
-from relational.solutions import KernelSolutions, RowSolutions, Solutions, StreamedSolutions
+from relational.solutions import KernelSolutions, Solutions, StreamedSolutions
 from relational.structure import Structure, tables_of
 from relational.substitution import Goal, fresh, is_variable
 
@@ -41,7 +41,7 @@ def subuniverseo(S: Any, members: Any, *, engine: Engine = "auto") -> Goal:
     check_engine(engine)
 
     def solveo(sketch: Sketch, known: Known) -> Goal | bool:
-        inside, whole, items = fresh(sketch.size), sketch.now(known), plain(known.so_far(members))
+        inside, whole, items = fresh(sketch.size), sketch.now(known), plain(unrolled(members, known))
         closed = wheno(lambda _: closedo(sketch, inside))
         if isinstance(items, set | frozenset):
             items = sorted(whole_number(x, "a member of a set") for x in map(known, items))
@@ -114,7 +114,7 @@ def _members(rows: Array) -> Array:
 def pinned_solutions(structure: Structure, pins: Pins) -> Solutions:
     """Rows of members, of the length of the pins."""
     if pins.same != list(range(len(pins.same))):
-        return RowSolutions(list)
+        return NO_SOLUTIONS
     return KernelSolutions(partial(SubuniverseSearch, tables_of(structure), pins.pinned()), finish=_members)
 
 

@@ -88,10 +88,8 @@ def typing_solutions(array: Array, objects: int, pins: Pins | None = None) -> So
                 classes[classes == classes[slot]] = classes[first]
         if typing.failing_pair(tables, classes) is not None:
             return NO_SOLUTIONS
-    roots, classes = np.unique(classes, return_inverse=True)
-    kinds, pinned = np.zeros(len(roots), np.intc), np.full(len(roots), -1)
-    kinds[classes[0::2]] |= 1
-    kinds[classes[1::2]] |= 2
+    classes, kinds = numbered_classes(classes)
+    pinned = np.full(len(kinds), -1)
     for slot, end in () if pins is None else pins.given.items():
         if pinned[classes[slot]] not in (-1, end):
             return NO_SOLUTIONS
@@ -102,6 +100,15 @@ def typing_solutions(array: Array, objects: int, pins: Pins | None = None) -> So
         return KernelSolutions(make)
     _, doms, cods, both = np.bincount(kinds, minlength=4).tolist()
     return KernelSolutions(make, counter=partial(count_typings, objects, doms, cods, both))
+
+
+def numbered_classes(labels: Array) -> tuple[Array, Array]:
+    """The class of each slot, from 0; and the kind of each class, 1 if it has a dom plus 2 if a cod."""
+    roots, classes = np.unique(labels, return_inverse=True)
+    kinds = np.zeros(len(roots), np.intc)
+    kinds[classes[0::2]] |= 1
+    kinds[classes[1::2]] |= 2
+    return classes, kinds
 
 
 def count_typings(objects: int, doms: int, cods: int, both: int) -> int:

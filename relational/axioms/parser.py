@@ -179,9 +179,8 @@ class Parser:
         self.close(closing, f"an operator, `,` or `{closing}`")
         return found
 
-    def is_quantifier(self, token: Token | Syntax) -> bool:
-        text = token.text if isinstance(token, Token) else token.symbol
-        return text in (
+    def is_quantifier(self, token: Token) -> bool:
+        return token.text in (
             self.connectives["universal_quantification"],
             self.connectives["existential_quantification"],
         )

@@ -3,7 +3,18 @@ import pytest
 from kanren import eq, run, var
 
 import relational as r
-from relational import categories, composition, isomorphism_walk, morphisms, relational_morphisms, typed
+from relational import (
+    arrow_types,
+    categories,
+    composition,
+    congruences,
+    isomorphism_walk,
+    models,
+    morphisms,
+    relational_morphisms,
+    subuniverses,
+    typed,
+)
 from relational.handover import engineo, goal_solutions
 from relational.solutions import StreamedSolutions
 from tests.samples import E
@@ -58,6 +69,11 @@ def test_the_answers_of_a_goal_are_rows_that_can_be_read_again():
         (r.homomorphismo, [E, E, var()]),
         (r.automorphismo, [E, var()]),
         (r.relational_morphismo, [E, E, var()]),
+        (r.congruenceo, [E, var()]),
+        (r.subuniverseo, [E, var()]),
+        (r.arrow_typeo, [var(), 2]),
+        (r.add_arrowo, [[(0, 1)], 2, var()]),
+        (r.modelo, ["x * x = x.", 2, var()]),
     ],
 )
 def test_only_the_relational_engine_does_without_the_kernels(goal, arguments, monkeypatch):
@@ -75,6 +91,10 @@ def test_only_the_relational_engine_does_without_the_kernels(goal, arguments, mo
         (morphisms, "HomomorphismSearch"),
         (isomorphism_walk, "symmetry"),
         (relational_morphisms, "RelationalMorphisms"),
+        (congruences, "generated"),
+        (subuniverses, "SubuniverseSearch"),
+        (arrow_types, "EdgeListSearch"),
+        (models, "model_solutions"),
     ]:
         monkeypatch.setattr(module, name, refuse)
     assert run(1, 0, goal(*arguments, engine="relational")) == (0,)

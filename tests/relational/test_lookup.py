@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
-from kanren import eq, run, var
+from kanren import conso, eq, run, var
+from kanren.goals import appendo
 
 from fastpath.errors import InputError
-from relational import geto, ntho
+from relational import automorphismo, geto, homomorphismo, ntho, sameo, semigroupo, subuniverseo
 
 
 def test_ntho_runs_in_every_direction():
@@ -43,3 +44,28 @@ def test_a_lookup_in_the_wrong_kind_of_thing_is_refused():
         run(0, var(), ntho(3, 0, 0))
     with pytest.raises(InputError, match="needs a mapping"):
         run(0, var(), geto([1], 0, 1))
+
+
+@pytest.mark.parametrize("engine", ["relational", "fastpath"])
+def test_a_sequence_may_be_built_from_cons_pairs_before_its_goal(engine):
+    z4, f, rest = [[(a + b) % 4 for b in range(4)] for a in range(4)], var(), var()
+    endomorphismo, closedo = homomorphismo(z4, z4, f, engine=engine), subuniverseo(z4, f, engine=engine)
+    multiples = [tuple(k * x % 4 for x in range(4)) for k in range(4)]
+    assert sorted(run(0, f, conso(0, rest, f), endomorphismo)) == multiples
+    assert run(0, f, appendo((0, 3), (2, 1), f), endomorphismo) == ((0, 3, 2, 1),)
+    assert run(0, f, conso(1, rest, f), endomorphismo) == ()
+    assert sorted(run(0, rest, conso(0, rest, f), closedo)) == [(), (1, 2, 3), (2,)]
+    assert run(0, f, appendo((0,), (2,), f), closedo) == ((0, 2),)
+
+
+def test_a_map_built_from_cons_pairs_gives_its_size_to_a_table():
+    t, f = var(), var()
+    found = run(0, t, appendo((1,), (0,), f), automorphismo(t, f), semigroupo(t))
+    assert sorted(found) == [((0, 0), (1, 1)), ((0, 1), (0, 1))]
+
+
+def test_the_occurs_check_looks_inside_cons_pairs():
+    x, y, pair = var(), var(), var()
+    assert run(0, 0, conso(1, x, pair), sameo(x, pair)) == ()
+    assert run(0, 0, conso(x, y, pair), sameo(pair, ((x,), 2))) == ()
+    assert run(0, y, conso(x, y, pair), sameo(pair, (1, 2))) == ((2,),)
