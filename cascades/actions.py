@@ -108,6 +108,11 @@ class Action:
         return {**self.__dict__, "_elements": None if arrows is None else list(arrows).copy}
 
 
+def state_name(state: State) -> str:
+    """A typed state is `object:state`, and the sink is `-`."""
+    return f"{state[0]}:{state[1]}" if isinstance(state, tuple) else "-" if state is None else str(state)
+
+
 def is_typed(generator: Any) -> bool:
     return is_row(generator) and len(generator) == 3 and is_row(generator[2])
 

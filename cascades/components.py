@@ -68,14 +68,20 @@ class Component:
             return f"{count}, for {where}"
         if self.kind != "group" and not self.permutations:
             return f"{count}, resets, for {where}"
-        group = (self.name or f"a group of order {self.order:,}") if self.is_small else "a group"
-        return f"{count}, {group}{' and resets' * (self.kind != 'group')}, for {where}"
+        return f"{count}, {shown_group(self)}{' and resets' * (self.kind != 'group')}, for {where}"
 
     def __str__(self) -> str:
         return self.describe()
 
     def __repr__(self) -> str:
         return f"<Component: {self}>"
+
+
+def shown_group(component: Component) -> str:
+    """As much of the name or the order of its group as can be had without a long wait."""
+    if not component.is_small:
+        return "a group"
+    return component.name or f"a group of order {component.order:,}"
 
 
 def simple_component(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
-from cascades.actions import Action, Images, State
+from cascades.actions import Action, Images, State, state_name
 from cascades.cascade import Cascade, Coordinates, checked_coordinates, composite, rule_of
 from cascades.components import Component
 from cascades.products import CascadeProduct
@@ -182,10 +182,7 @@ class Decomposition(ABC, Displayed):
     def describe(self, names: Sequence[str] | None = None, most: int | None = None) -> str:
         """The levels, a line for each component, or for the first `most` on each level."""
         if names is None:
-            names = [
-                f"{x[0]}:{x[1]}" if isinstance(x, tuple) else "-" if x is None else str(x)
-                for x in self.states
-            ]
+            names = list(map(state_name, self.states))
         lines, width = [self.summary()], len(f"level {len(self.degrees) - 1}: ")
         for index, level in enumerate(self.levels):
             shown = [component.describe(names) for component in level[:most]]

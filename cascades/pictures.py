@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from cascades.components import Component
+from cascades.actions import state_name
+from cascades.components import Component, shown_group
 from cascades.decomposition import Decomposition
 from cascades.hierarchy import Holonomy
 from cascades.skeletons import Skeleton
@@ -34,11 +35,7 @@ LEVELS_NOTE = "A cell is a machine that locates a state in a set. It moves depen
 
 
 def _names(decomposition: Decomposition, names: Sequence[str] | None) -> Sequence[str]:
-    """By default a typed state is `object:state`, and the sink is `-`."""
-    return checked_names(names, decomposition.degree) or [
-        f"{x[0]}:{x[1]}" if isinstance(x, tuple) else "-" if x is None else str(x)
-        for x in decomposition.states
-    ]
+    return checked_names(names, decomposition.degree) or list(map(state_name, decomposition.states))
 
 
 def _legend(decomposition: Decomposition) -> str:
@@ -49,10 +46,6 @@ def _states(states: Sequence[int], names: Sequence[str] | None) -> str:
     if len(states) > MOST_STATES:
         return f"a set of {len(states):,} states"
     return braced(str(x) if names is None else printable(names[x]) for x in states)
-
-
-def _group(component: Component) -> str:
-    return component.name or f"a group of order {component.order:,}"
 
 
 def skeleton(value: Skeleton | Holonomy, limit: int = 60, *, names: Sequence[str] | None = None) -> Picture:
@@ -92,7 +85,7 @@ def _class_grid(shape: Skeleton, number: int, names: Sequence[str] | None) -> Gr
     grid = [[Cell(wrapped(texts, width=24))]]
     if number < len(shape.components):
         component = shape.components[number]
-        group = f", {_group(component)}" if component.permutations else ""
+        group = f", {shown_group(component)}" if component.permutations else ""
         grid.append([Cell(f"{counted(component.degree, 'tile')}{group}", _colour(component))])
     return grid
 
@@ -139,7 +132,7 @@ def _level_rows(decomposition: Decomposition, limit: int, names: Sequence[str] |
 def _machine(component: Component, names: Sequence[str]) -> Cell:
     moves = "" if component.kind == "transformations" else ", resets"
     if component.permutations:
-        moves = f", {_group(component)}" + " and resets" * (component.kind != "group")
+        moves = f", {shown_group(component)}" + " and resets" * (component.kind != "group")
     text = f"{counted(component.degree, 'state')}{moves}\nfor {_states(component.states, names)}"
     return Cell(text, _colour(component))
 

@@ -3,7 +3,7 @@ import sys
 import pytest
 
 import cascades
-from cascades import pictures
+from cascades import components, pictures
 from semigroupoids import InputError
 from tests.samples import E_GENERATORS
 from tests.semigroupoids.drawing.reading import Page, seen
@@ -52,3 +52,12 @@ def test_both_show_themselves_in_a_notebook_even_without_graphviz(monkeypatch):
     h = cascades.holonomy(AUTOMATON)
     assert [row[0] for row in Page(h._repr_html_()).rows] == [f"level {level}" for level in range(5)]
     assert "19 image sets in 8 classes" in Page(h.skeleton._repr_html_()).text
+
+
+def test_a_picture_does_not_wait_for_the_order_of_a_large_group(monkeypatch):
+    for slow in "group_order", "group_name":
+        monkeypatch.setattr(components, slow, lambda group: pytest.fail("SymPy was asked"))
+    size = components.SMALL_DEGREE + 1
+    h = cascades.holonomy([[*range(1, size), 0], [-x % size for x in range(size)]])
+    assert f"{size} states, a group and resets" in Page(h._repr_html_()).text
+    assert f"{size} tiles, a group" in seen(pictures.skeleton(h)).texts
