@@ -103,7 +103,7 @@ cdef class Plan:
         return 0
 
     cdef int weigh(self) except -1 nogil:
-        """A generator's merit: the widths of its rows and columns, and then that nothing else makes it."""
+        """A generator's merit: the widths of its rows, and then that nothing else makes it."""
         cdef const Structure* source = self.span.source
         cdef const Table* table
         cdef Py_ssize_t size = source.size, x, y

@@ -97,6 +97,7 @@ def first_failure(Tables tables not None, names, formulas):
         places[name] = programs.Table(cells.size(), table.arity, size, bool(table.is_relation))
         for index in range(table.length):
             cells.push_back(at(table, index))
+            spend(1)
     program = programs.Program(size, places, numerals(*formulas))
     roots = [program.add(formula) for formula in formulas]
     cdef Evaluator evaluator = Evaluator(program)
