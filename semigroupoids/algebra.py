@@ -213,6 +213,14 @@ def as_algebra(value: Any) -> Algebra:
     return Algebra.from_table(value)
 
 
+def term(algebra: Algebra, symbol: str, arguments: Sequence[int]) -> str:
+    """An operation on some elements, as a message shows it."""
+    names = list(map(algebra.name_of, arguments))
+    if len(names) == 2 and not symbol[0].isalnum():
+        return symbol.join(names)
+    return f"{symbol}({', '.join(names)})" if names else symbol
+
+
 def checked_names(names: Iterable[str] | None, size: int) -> tuple[str, ...] | None:
     if names is None:
         return None

@@ -22,7 +22,7 @@ from relational.generated_congruences import (
 from relational.representatives import Symmetric, check_up_to, congruence_classes
 from relational.solutions import Solutions
 from relational.structure import Structure, tables_of
-from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra, term
 from semigroupoids.partition import Partition, partition_of_row
 from semigroupoids.running.progress import watched
 from semigroupoids.search import Question, RunOptions, Search
@@ -255,14 +255,6 @@ def _checked_pairs(pairs: Any, size: int) -> list[Pair]:
         a, b = (whole_number(x, f"a member of pair {index}", 0, size) for x in pair)
         checked.append((a, b))
     return checked
-
-
-def term(algebra: Algebra, symbol: str, arguments: Sequence[int]) -> str:
-    """An operation on some elements, as a message shows it."""
-    names = list(map(algebra.name_of, arguments))
-    return (
-        symbol.join(names) if len(names) == 2 and not symbol[0].isalnum() else f"{symbol}({', '.join(names)})"
-    )
 
 
 def _difference(algebra: Algebra, a: int, b: int, side: Side) -> str:

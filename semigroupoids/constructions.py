@@ -13,8 +13,7 @@ from fastpath.errors import InputError, NotAssociativeError, NotTypableError, Wi
 from fastpath.limits import check_extent
 from fastpath.subuniverses.span import generated
 from relational.structure import Structure, match_symbols, signature, tables_of
-from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
-from semigroupoids.congruence_theory import term
+from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra, term
 from semigroupoids.partition import Partition
 from semigroupoids.running.progress import watched
 from semigroupoids.semigroupoid import Semigroupoid, cayley_graphs, closure_of

@@ -13,8 +13,6 @@ from relational.patterns import pattern_rows
 from relational.structure import is_structure
 from relational.substitution import is_variable
 
-__all__: list[str] = []
-
 Arguments = tuple[int, ...]
 
 

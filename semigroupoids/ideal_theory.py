@@ -16,7 +16,7 @@ from semigroupoids.algebra import AlgebraLike
 from semigroupoids.cayley import SIDES, condensation, side_graph, table_from_graph
 from semigroupoids.partition import Partition, partition_of_row
 from semigroupoids.running.progress import watched
-from semigroupoids.search import Question, RunOptions, Search
+from semigroupoids.search import Question, RunOptions, Search, members_of
 from semigroupoids.semigroupoid import Semigroupoid, as_semigroupoid, cayley_graphs, ends_of
 
 __all__ = ["ideal", "ideals", "minimal_ideals", "rees_congruence", "rees_quotient"]
@@ -34,10 +34,6 @@ def _elements(semigroupoid: Semigroupoid, elements: Iterable[int], what: str) ->
     if not found:
         raise InputError("an ideal has at least one element")
     return np.unique(found)
-
-
-def _members(row: Array) -> tuple[int, ...]:
-    return tuple(np.flatnonzero(row).tolist())
 
 
 def ideal(S: AlgebraLike, generators: Iterable[int], side: str = "both") -> tuple[int, ...]:
@@ -72,7 +68,7 @@ def ideals(
     else:
         solutions = KernelSolutions(partial(_kernel, semigroupoid, side))
     question = Question("ideals", {"structure": semigroupoid, "side": side, "engine": engine})
-    return Search(question, solutions, _members, **run)
+    return Search(question, solutions, members_of, **run)
 
 
 @watched

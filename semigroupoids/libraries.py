@@ -21,9 +21,8 @@ from fastpath import library
 from fastpath.cells import UNDEFINED, Array, cell_type
 from fastpath.errors import InputError
 from relational.engine import check_flags
-from relational.structure import standard_order
 from semigroupoids.algebra import AlgebraLike
-from semigroupoids.filtering.comparison import reshaped
+from semigroupoids.filtering.comparison import reshaped, standard
 from semigroupoids.filtering.loads import Source, is_stack, loads, stacked
 from semigroupoids.running.spreading import spread
 from semigroupoids.search import RunOptions
@@ -36,11 +35,7 @@ Library = Array | Iterable[AlgebraLike] | str | os.PathLike[str]
 
 def _standard(shape: Shape) -> Shape:
     """The symbols in the order that `canonical_form` takes them in."""
-    sides = (dict(symbols) for symbols in (shape.operations, shape.relations))
-    operations, relations = (
-        tuple((n, side[n]) for n in standard_order(tuple(side.items()))) for side in sides
-    )
-    return Shape(shape.size, operations, relations)
+    return Shape(shape.size, standard(shape.operations), standard(shape.relations))
 
 
 def _in_words(shape: Shape) -> str:

@@ -52,8 +52,10 @@ class Partition(Displayed):
         """
         listed = list(iterable(labels, "the labels"))
         for index, label in enumerate(listed):
-            if not isinstance(label, Hashable):
-                raise InputError(f"label {index} must be hashable, not {describe(label)}")
+            try:
+                hash(label)
+            except TypeError:
+                raise InputError(f"label {index} must be hashable, not {describe(label)}") from None
         least = _least_members(listed)
         return _partition(least, checked_names(names, len(least)))
 

@@ -11,7 +11,7 @@ from fastpath.errors import InputError, WitnessedError
 from relational.engine import Engine, check_flags
 from relational.relational_morphisms import relational_morphism_solutions
 from relational.structure import match_symbols, signature
-from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra
+from semigroupoids.algebra import Algebra, AlgebraLike, as_algebra, term
 from semigroupoids.search import Question, RunOptions, Search
 
 __all__ = ["RelationalMorphism", "divisions", "is_relational_morphism", "relational_morphisms"]
@@ -196,6 +196,4 @@ def check_operation(morphism: RelationalMorphism, name: str, partner: str) -> No
 
 
 def equation(algebra: Algebra, symbol: str, arguments: Sequence[int]) -> str:
-    names = list(map(algebra.name_of, arguments))
-    term = symbol.join(names) if len(names) == 2 and not symbol.isalnum() else f"{symbol}({', '.join(names)})"
-    return f"{term if names else symbol} = {algebra.name_of(algebra.apply(symbol, *arguments))}"
+    return f"{term(algebra, symbol, arguments)} = {algebra.name_of(algebra.apply(symbol, *arguments))}"

@@ -63,7 +63,9 @@ def satisfies(S: AlgebraLike, axioms: AxiomsLike, *, engine: Engine = "auto") ->
                 f"{axiom.text} is past the limit of {MAX_EVALUATIONS:,} evaluations at this size"
             )
         if (largest := max(numerals(axiom.formula), default=0)) >= algebra.size:
-            return Verdict(axiom.text, {}, f"{axiom.text} names the element {largest}, which there is not")
+            reading = "a numeral is read as the element of that number, counted from 0"
+            reason = f"{axiom.text} names the element {largest}, which there is not; {reading}"
+            return Verdict(axiom.text, {}, reason)
     laws = [(axiom, law) for axiom in theory.axioms for law in separate_laws(axiom.formula)]
     formulas = [law for _, law in laws]
     if engine == "relational":
@@ -80,7 +82,20 @@ def satisfies(S: AlgebraLike, axioms: AxiomsLike, *, engine: Engine = "auto") ->
         if axiom.is_goal
         else f"{axiom.text} fails{' at ' * bool(place)}{place}"
     )
-    return Verdict(axiom.text, values, reason)
+    return Verdict(axiom.text, values, reason + reading_of(numerals(axiom.formula), algebra))
+
+
+def reading_of(numbers: list[int], algebra: Algebra) -> str:
+    """The end of a failure's reason, since the same axiom may hold once the elements are renumbered."""
+    if not numbers:
+        return ""
+    numbers = sorted(numbers)
+    listed, names = ", ".join(map(str, numbers)), ", ".join(map(algebra.name_of, numbers))
+    if len(numbers) == 1:
+        reading = f"the numeral {listed} was read as the element of that number"
+    else:
+        reading = f"the numerals {listed} were read as the elements of those numbers"
+    return f"; {reading}" + f", named {names}" * (names != listed)
 
 
 def separate_laws(formula: Formula, variables: tuple[str, ...] = ()) -> Iterator[ForAll]:

@@ -28,6 +28,10 @@ def as_tuple(row: Array) -> tuple[int, ...]:
     return tuple(row.tolist())
 
 
+def members_of(inside: Array) -> tuple[int, ...]:
+    return tuple(inside.nonzero()[0].tolist())
+
+
 class Search(Generic[T]):
     """The answers to a question. Nothing runs until they are asked for, and each request starts afresh.
 

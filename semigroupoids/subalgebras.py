@@ -4,7 +4,6 @@ from typing import Unpack
 
 import numpy as np
 
-from fastpath.cells import Array
 from fastpath.digraphs import Digraph
 from relational.engine import Engine
 from relational.representatives import Symmetric, check_up_to, subuniverse_classes
@@ -12,16 +11,12 @@ from relational.structure import tables_of
 from relational.subuniverses import irredundant_generators, maximal_solutions, subuniverse_solutions
 from semigroupoids.algebra import AlgebraLike, as_algebra
 from semigroupoids.running.progress import watched
-from semigroupoids.search import Question, RunOptions, Search
+from semigroupoids.search import Question, RunOptions, Search, members_of
 from semigroupoids.semigroupoid import Semigroupoid, cayley_graphs
 
 __all__ = ["generating_set", "maximal_subuniverses", "subuniverses"]
 
 LARGE = 1000  # from this size on, it takes long to try every element as a generator
-
-
-def members_of(inside: Array) -> tuple[int, ...]:
-    return tuple(inside.nonzero()[0].tolist())
 
 
 def subuniverses(

@@ -1,11 +1,12 @@
 """Parts of a generated semigroupoid that is too large for a table, from single products."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 
 import numpy as np
 
-from fastpath.cells import UNDEFINED, Array, cell_type
-from fastpath.limits import check_extent
+from fastpath.cells import UNDEFINED, Array
+from semigroupoids.cayley import table_from_graph
 from semigroupoids.semigroupoid import Semigroupoid
 
 
@@ -41,20 +42,8 @@ def right_graph(semigroupoid: Semigroupoid, generators: Iterable[int]) -> dict[i
 
 
 def table_of(graph: Mapping[int, list[int]]) -> Array:
-    """The table on the sorted members of a `right_graph`. The column of xg is that of x, multiplied by g."""
-    size = len(graph)
-    check_extent(size, 2)
+    """The table on the sorted members of a `right_graph`."""
     members = sorted(graph)
     places = {UNDEFINED: UNDEFINED} | {x: place for place, x in enumerate(members)}
-    rows = [[places[y] for y in graph[x]] for x in members]
-    letters, order = len(rows[0]), [places[x] for x in graph]
-    right = np.array([*rows, [UNDEFINED] * letters]).T  # the index -1 keeps undefined undefined
-    columns = np.empty((size, size), cell_type(size))
-    columns[order[:letters]] = right[:, :size]
-    done = {UNDEFINED, *order[:letters]}
-    for x in order:
-        for letter, y in enumerate(rows[x]):
-            if y not in done:
-                done.add(y)
-                columns[y] = right[letter, columns[x]]
-    return columns.T
+    right = np.array([[places[y] for y in graph[x]] for x in members])
+    return table_from_graph([places[x] for x in islice(graph, right.shape[1])], right)

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 
+from fastpath.cells import describe, iterable
 from fastpath.errors import InputError
 from semigroupoids.catalogue import records
 from semigroupoids.catalogue.records import Saved
@@ -15,7 +16,10 @@ Place = tuple[int, bool]
 
 def merge(target: str | os.PathLike[str], sources: Iterable[str | os.PathLike[str]]) -> None:
     """Adds to `target` each finished piece of the sources that overlaps nothing there."""
-    paths = list(sources)
+    paths = list(iterable(sources, "the catalogues"))
+    for path in target, *paths:
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"catalogues are merged by their paths, not by {describe(path)}")
     if not paths:
         raise InputError("there are no catalogues to merge")
     exists = os.path.exists(target) and os.path.getsize(target) > 0

@@ -41,6 +41,8 @@ def command(
     """
     if generators and count:
         raise click.UsageError("--count gives the order of the group, so it does not go with --generators")
+    if generators and (run.get("save") or run.get("part")):
+        raise click.UsageError("--generators is no search, and takes neither --save nor --part")
     for algebra in parted(structures(file, format, base), not count):
         text, data = partial(map_text, source=algebra, target=algebra), partial(map_json, target=algebra)
         if generators:

@@ -6,8 +6,8 @@ import click
 from relational.engine import Engine
 from semigroupoids.algebra import Algebra
 from semigroupoids.cli import options
-from semigroupoids.cli.inputs import structure, structures
-from semigroupoids.cli.output import map_json, say, say_json
+from semigroupoids.cli.inputs import check_one_stdin, structure, structures
+from semigroupoids.cli.output import count_of, map_json, say, say_json
 from semigroupoids.cli.printing import Destination, destination_options, say_structures
 from semigroupoids.division import DivisorWitness, divides, divisors
 from semigroupoids.search import RunOptions
@@ -66,6 +66,7 @@ def command(
       semigroupoids divisors symmetric_group:4 --count
       semigroupoids divisors full_transformation:4 --test cyclic_group:4
     """
+    check_one_stdin(file, candidate)
     given = structures(file, format, base)
     if candidate is not None:
         if count or limit is not None or destination != Destination() or run.get("save") or run.get("part"):
@@ -80,7 +81,7 @@ def command(
     searches = (divisors(algebra, not permissive, engine=engine, **run) for algebra in given)
     if count:
         for search in searches:
-            say(search.count() if limit is None else sum(1 for _ in islice(search, limit)))
+            say(count_of(search, limit))
         return
     found: Iterator[Algebra] = (divisor for search in searches for divisor in islice(search, limit))
     say_structures(found, destination, as_json)

@@ -4,8 +4,7 @@ import click
 
 from relational.engine import Engine
 from semigroupoids.cli import options
-from semigroupoids.cli.inputs import structure, structures
-from semigroupoids.cli.isomorphic import check_one_stdin
+from semigroupoids.cli.inputs import check_one_stdin, structure, structures
 from semigroupoids.cli.output import map_json, map_text, parted, say_answers
 from semigroupoids.morphisms import homomorphisms
 from semigroupoids.search import RunOptions

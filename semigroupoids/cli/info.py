@@ -2,7 +2,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import click
-import numpy as np
 
 from fastpath.errors import InputError, NotAssociativeError, NotTypableError
 from fastpath.limits import MAX_CELLS
@@ -49,8 +48,8 @@ def facts(algebra: Algebra) -> dict[str, Any]:
         "total": algebra.is_total,
     }
     try:
-        table = algebra.table
-    except InputError:
+        squares = idempotents(algebra)
+    except InputError:  # there is no one binary operation
         return found | {"automorphisms": automorphism_order(algebra)}
     try:
         check_associative(algebra)
@@ -62,7 +61,6 @@ def facts(algebra: Algebra) -> dict[str, Any]:
         found |= typing_facts(typing)
     except NotTypableError as error:
         found |= {"typable": False, "not_typable": str(error)}
-    squares = np.flatnonzero(table.diagonal() == np.arange(algebra.size)).tolist()
     found["idempotents"] = [element_json(algebra, x) for x in squares]
     return found | {"automorphisms": automorphism_order(algebra)}
 

@@ -28,6 +28,11 @@ def family(source: str) -> Algebra | None:
     return by_name(match[1].replace("-", "_"), int(match[2]))
 
 
+def check_one_stdin(file: str, other: str | None) -> None:
+    if file == other == "-":
+        raise InputError("only one of the two structures can come from standard input")
+
+
 def batches(source: str, format: str | None = None, base: int | None = None) -> Iterator[Batch | Algebra]:
     """Every structure in a file, in standard input or in a family, lazily and in bulk.
 

@@ -21,7 +21,10 @@ from semigroupoids.search import RunOptions
 @click.option("--keep", metavar="SYMBOLS", help="Print only these, parted by spaces.")
 @click.option("--class-sizes", is_flag=True, help="Print the size of each class, and no structure.")
 @click.option(
-    "--memory", type=click.IntRange(min=0), metavar="MB", help="Spill to disk past this; by default, half."
+    "--memory",
+    type=click.IntRange(min=0),
+    metavar="MB",
+    help="Spill to disk past this; by default, half of the memory.",
 )
 @options.count_option
 @options.limit_option
@@ -55,6 +58,8 @@ def command(
     """
     if count and class_sizes:
         raise click.UsageError("give --count or --class-sizes, not both")
+    if class_sizes and destination != Destination():
+        raise click.UsageError("--class-sizes prints numbers, and so takes neither --to nor --output")
     kept = isofilter(
         chain.from_iterable(batches(file, format, base) for file in files),
         up_to,

@@ -1,11 +1,10 @@
 import click
 
-from fastpath.errors import InputError
 from relational.engine import Engine
 from relational.structure import signature
 from semigroupoids.algebra import Algebra
 from semigroupoids.cli import options
-from semigroupoids.cli.inputs import structure
+from semigroupoids.cli.inputs import check_one_stdin, structure
 from semigroupoids.cli.output import map_json, map_text, say, say_json
 from semigroupoids.morphisms import isomorphisms
 
@@ -57,11 +56,6 @@ def command(
     else:
         say(0 if count else "not isomorphic")
     raise click.exceptions.Exit(1)
-
-
-def check_one_stdin(file: str, other: str | None) -> None:
-    if file == other == "-":
-        raise InputError("only one of the two structures can come from standard input")
 
 
 def arities(algebra: Algebra) -> list[list[int]]:

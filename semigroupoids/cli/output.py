@@ -24,7 +24,12 @@ def digits(number: int) -> str:
 
 
 def say_json(value: Any) -> None:
-    say(json.dumps(value, ensure_ascii=False))
+    most = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)  # as in `digits`
+    try:
+        say(json.dumps(value, ensure_ascii=False))
+    finally:
+        sys.set_int_max_str_digits(most)
 
 
 def parted(items: Iterable[T], apart: bool = True) -> Iterator[T]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from fastpath.cells import describe, whole_number
 from fastpath.errors import InputError
-from semigroupoids.algebra import AlgebraLike
+from semigroupoids.algebra import AlgebraLike, as_algebra
 from semigroupoids.arrow_types import ArrowType
 from semigroupoids.drawing.markup import RULE, SHADED, counted, listing, wrapped
 from semigroupoids.drawing.picture import Canvas, Picture, grid_picture
@@ -56,7 +56,13 @@ def diagram(S: AlgebraLike, limit: int = 60) -> Picture:
 
 
 def _as_arrow_type(value: Any) -> ArrowType:
-    return value if isinstance(value, ArrowType) else as_semigroupoid(value).arrow_type()
+    """A file gives an arrow type back as a structure with a relation and no operation."""
+    if isinstance(value, ArrowType):
+        return value
+    algebra = as_algebra(value)
+    if algebra.operations:
+        return as_semigroupoid(algebra).arrow_type()
+    return ArrowType(algebra, names=algebra.names)
 
 
 def _draw(canvas: Canvas, kind: ArrowType, prefix: str, numbered: bool) -> None:

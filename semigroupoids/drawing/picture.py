@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
+from fastpath.cells import describe
 from fastpath.errors import Error, InputError
 from relational.engine import check_choice
 from semigroupoids.atomic import replacing
@@ -55,6 +56,8 @@ class Picture:
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, by default in the format that its name ends in."""
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"a picture is saved to a path, not to {describe(path)}; `render` gives bytes")
         data = self.render(format_of(path) if format is None else format)
         with replacing(os.fsdecode(path)) as stream:
             stream.write(data)

@@ -52,7 +52,7 @@ def write(structures: Any, path: File, format: str | None = None) -> int:
     """Writes one structure, several or a search, and returns how many. `path` may be `-` or an open file.
 
     The format is told from the suffix, after any `.gz` or `.xz`; failing that it is the plainest that holds
-    the first structure. The file appears whole or not at all.
+    the structures. The file appears whole or not at all.
 
     >>> write([[0, 1], [1, None]], "-", "gap")
     [ [ 1, 2 ], [ 2, fail ] ];

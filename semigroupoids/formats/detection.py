@@ -25,6 +25,8 @@ NESTED = re.compile(
 MATRIX = re.compile(rb"(?:\w++ *+= *+)?\[[-0-9,\s]++;")
 ROWS = re.compile(rb"(?:\w++ *+= *+)?(?:\[[^\[\]\n]*+\][ ,;]*+|\([0-9, ]++\)[ ,;]*+)+(?:\n|$)")
 HEADER = re.compile(rb"\*(?:[,\t]| \| )|\| \\\* \||\\begin\{tabular\}")
+NUMBERS = re.compile(rb"(?:(?:[0-9]++|-)(?: ++(?:[0-9]++|-))++|[01]) *+(?:\n|$)")  # a row of a bare table
+MODELS = re.compile(rb"[ \t]*+interpretation *+\(|=+ Mace4 =")
 TITLES = re.compile(rb"(?:[A-Za-z][^\n\[\]=\\|]*+\n\s*+){1,3}(?=\[\s*+\[)")
 
 
@@ -36,7 +38,7 @@ def detected(text: Text) -> str:
         if not text.more():
             break
     head = text.data[start : start + HEAD]
-    if HEADER.match(head):  # whose names may look like anything
+    if starts_table(head):  # whose names may look like anything, and which models may follow
         return "table"
     if XML.match(head):
         return "mace4" if b"<interps>" in head else "uacalc"
@@ -53,6 +55,11 @@ def detected(text: Text) -> str:
         is_gap = re.search(rb"\.g(?:ap)?(?:\.gz|\.xz|\.bz2)?$", text.name.encode(errors="replace"))
         return "gap" if is_gap or re.search(rb"\] \]\s*+;|Transformation", text.data) else "lists"
     return "table"
+
+
+def starts_table(text: bytes) -> bool:
+    """Whether the text starts as the tables that we write do."""
+    return bool(HEADER.match(text) or NUMBERS.match(text))
 
 
 def _past_comments(text: Text) -> int:

@@ -61,10 +61,14 @@ def _may_have_comment(line: bytes) -> bool:
     )
 
 
-def plain_lines(text: Text) -> Iterator[Line]:
+def plain_lines(text: Text, until: re.Pattern[bytes] | None = None) -> Iterator[Line]:
+    """The lines to the end, or up to one that starts with `until`, which is left unread."""
     while True:
         number, start = text.line, text.offset
         if (line := text.next_line()) is None:
+            return
+        if until is not None and until.match(line):
+            text.back_to(start)
             return
         note = found[1] if (found := NOTE.match(line)) else None
         if COMMENT.match(line):

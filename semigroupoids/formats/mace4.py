@@ -10,7 +10,7 @@ from fastpath.limits import check_extent
 from fastpath.text.scanning import numbers
 from semigroupoids.algebra import Algebra
 from semigroupoids.formats import notes
-from semigroupoids.formats.detection import OTHER_LAYOUT, START
+from semigroupoids.formats.detection import OTHER_LAYOUT, START, starts_table
 from semigroupoids.formats.numbering import Cells
 from semigroupoids.formats.repeats import Record, Span, repeats
 from semigroupoids.formats.text import Text, shown
@@ -20,11 +20,12 @@ GAP = re.compile(rb"(?:\s++|%[^\n]*+)*")
 SPACE = re.compile(rb"\s*+")
 SIZE = re.compile(rb"interpretation\s*+\(\s*+([0-9]{1,18})\s*+,")
 REMARKS = re.compile(
-    rb"""\[(?!\s*+(?:%|function\s*\(|relation\s*\())(?:[^\[\]"]++|"[^"\n]*+"|\[[^\[\]]*+\])*\]\s*+,"""
+    rb"""\[(?!\s*+(?:%|(?:function|relation|predicate)\s*\())(?:[^\[\]"]++|"[^"\n]*+"|\[[^\[\]]*+\])*\]\s*+,"""
 )
 NOTE = re.compile(rb"\s*+%" + notes.NOTE)
 SYMBOL = re.compile(
-    rb"""(function|relation)\s*+\(\s*+("[^"\n]++"|[^\s(),"]++)\s*+(\(\s*+_\s*+(?:,\s*+_\s*+)*\))?\s*+,\s*+\["""
+    rb"""(function|relation|predicate)\s*+\(\s*+("[^"\n]++"|[^\s(),"]++)\s*+"""
+    rb"""(\(\s*+_\s*+(?:,\s*+_\s*+)*\))?\s*+,\s*+\["""
 )
 
 
@@ -84,6 +85,8 @@ class Surroundings:
         elif not line.startswith(b"%"):
             if SYMBOL.search(line) or START.search(line):
                 raise self._text.error("this is part of a model whose start is damaged or missing", number)
+            if not self._is_running and starts_table(line):
+                raise self._text.error("this is a table among Mace4's models: give it its own file", number)
             self._stray = self._stray or number
 
 
@@ -147,7 +150,8 @@ def _symbol(text: Text, model: Model) -> None:
     if not (match := text.take(SYMBOL)):
         reason = f"found {text.found()}" if b"]" in text.data[text.at :] else "the file is truncated"
         raise text.error(f"the model of line {model.line} needs a function or a relation here, but {reason}")
-    kind, name, arity = match[1].decode(), match[2].decode().strip('"'), (match[3] or b"").count(b"_")
+    kind = "function" if match[1] == b"function" else "relation"  # Mace4's tools take `predicate` for it too
+    name, arity = match[2].decode().strip('"'), (match[3] or b"").count(b"_")
     what = f"{kind} {shown(name)}"
     with text.blaming(line):
         count = check_extent(model.size, arity, what)

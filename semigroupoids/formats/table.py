@@ -12,6 +12,7 @@ from fastpath.errors import InputError, LimitError
 from semigroupoids.algebra import Algebra
 from semigroupoids.formats import named_tables, notes
 from semigroupoids.formats.bare_tables import Found, Place, bare_table, on_one_line
+from semigroupoids.formats.detection import MODELS
 from semigroupoids.formats.lines import LATEX, Line, Lines, latex_lines, plain_lines, splitters
 from semigroupoids.formats.named_tables import NoOtherReadingError
 from semigroupoids.formats.numbering import Bare, Numbering
@@ -31,8 +32,17 @@ def is_latex(text: Text) -> bool:
 
 
 def read(text: Text, base: int | None = None) -> Iterator[Batch | Algebra]:
-    latex = is_latex(text)
-    return Tables(text, Lines(latex_lines(text) if latex else plain_lines(text)), base, latex).read()
+    """The tables, and any models of Mace4's below them, as `write` gives for structures of several kinds."""
+    latex, item = is_latex(text), None
+    lines = Lines(latex_lines(text) if latex else plain_lines(text, MODELS))
+    for item in Tables(text, lines, base, latex).read():
+        yield item
+    if not latex and MODELS.match(text.data, text.at):
+        if item is None:
+            raise text.error("expected a table, but found Mace4's models")
+        from semigroupoids.formats import mace4
+
+        yield from mace4.read(text)
 
 
 def of_rows(text: Text, rows: Sequence[tuple[int, Sequence[str]]]) -> Iterator[Batch | Algebra]:
@@ -112,7 +122,7 @@ class Tables:
         blank, base = self.lines[found.end], self.numbering.base
         assert blank is not None
         self.text.back_to(blank.end)
-        self.lines.restart(plain_lines(self.text))
+        self.lines.restart(plain_lines(self.text, MODELS))
         if base is not None:
             span = first.start, blank.end
             yield from repeats(self.text, Record(Shape(len(found.cells.values)), span, [span]), b"-", base)

@@ -5,14 +5,14 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from importlib import import_module
-from itertools import chain
+from itertools import chain, groupby
 from pathlib import Path
 from typing import IO, Any
 
 from fastpath.cells import describe, is_row
 from fastpath.errors import InputError
 from relational.structure import is_structure
-from semigroupoids.algebra import Algebra, as_algebra
+from semigroupoids.algebra import Algebra, as_algebra, is_permutation_group
 from semigroupoids.atomic import replacing
 from semigroupoids.formats.pieces import Piece
 from semigroupoids.search import Search, batches_of
@@ -52,7 +52,7 @@ def items_of(structures: Any) -> Iterator[Batch | Algebra]:
     """One structure, or a search, or any iterable of structures and batches."""
     if isinstance(structures, Batch):
         return iter([structures])
-    if is_structure(structures) or _is_table(structures):
+    if is_structure(structures) or is_permutation_group(structures) or _is_table(structures):
         return iter([as_algebra(structures)])
     if isinstance(structures, Search) and (batches := batches_of(structures)) is not None:
         return batches
@@ -84,13 +84,31 @@ def format_for(target: Target, format: str | None) -> str | None:
     return SUFFIXES.get(suffix)
 
 
-def _plainest(piece: Piece | None) -> str:
-    if piece is None:
-        return "table"
-    if piece.large_generated() is not None:
-        return "json"
-    is_table = [arity for _, arity in piece.shape.operations] == [2] and not piece.shape.relations
-    return "table" if is_table else "mace4"
+def _writer(format: str) -> Callable[[Iterable[Piece]], Iterator[bytes]]:
+    module, function = WRITERS[format]
+    writer: Callable[[Iterable[Piece]], Iterator[bytes]]
+    writer = getattr(import_module(f"{__package__}.{module}"), function)
+    return writer
+
+
+def _fits_table(piece: Piece) -> bool:
+    return [arity for _, arity in piece.shape.operations] == [2] and not piece.shape.relations
+
+
+def _write_plainly(pieces: Iterable[Piece]) -> Iterator[bytes]:
+    """Tables while they will do, and then Mace4's terms. A stream cannot be told beforehand what it holds."""
+    pieces = iter(pieces)
+    if (first := next(pieces, None)) is None:
+        return
+    pieces = chain([first], pieces)
+    if first.large_generated() is not None:
+        yield from _writer("json")(pieces)
+        return
+    runs = groupby(pieces, _fits_table)
+    if _fits_table(first):
+        yield from _writer("table")(next(runs)[1])
+    for index, chunk in enumerate(_writer("mace4")(piece for _, run in runs for piece in run)):
+        yield b"\n" + chunk if index == 0 and _fits_table(first) else chunk
 
 
 def write_items(items: Iterable[Batch | Algebra], target: Target, format: str | None = None) -> int:
@@ -103,11 +121,7 @@ def write_items(items: Iterable[Batch | Algebra], target: Target, format: str | 
             yield piece
 
     with _sink(target) as put:
-        pieces = counted()
-        first = next(pieces, None)
-        module, function = WRITERS[format or _plainest(first)]
-        writer = getattr(import_module(f"{__package__}.{module}"), function)
-        for chunk in writer(chain([first] if first else [], pieces)):
+        for chunk in (_write_plainly if format is None else _writer(format))(counted()):
             put(chunk)
     return count
 

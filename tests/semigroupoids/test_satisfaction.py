@@ -74,3 +74,14 @@ def test_a_check_that_could_never_end_is_refused(engine):
         sg.satisfies(
             families.cyclic_group(10), " | ".join(f"x{k} = x{k}" for k in range(20)) + ".", engine=engine
         )
+
+
+def test_a_failure_says_how_the_numerals_were_read(engine):
+    meet = sg.Algebra.from_table([[0, 0], [0, 1]])
+    reading = "0 * x = x fails at x = 1; the numeral 0 was read as the element of that number"
+    assert str(sg.satisfies(meet, theories.MONOID, engine=engine)) == reading
+    assert str(sg.satisfies(meet.with_names("ze"), "1 * 0 = 1.", engine=engine)) == (
+        "1 * 0 = 1 fails; the numerals 0, 1 were read as the elements of those numbers, named z, e"
+    )
+    assert "the element of that number" in str(sg.satisfies(meet, "x * 2 = x.", engine=engine))
+    assert "numeral" not in str(sg.satisfies(meet, "x * 0 = 0. x * y = x.", engine=engine))

@@ -87,3 +87,8 @@ def test_the_index_grows_with_an_unfinished_catalogue(tmp_path):
         assert sg.Catalogue(path).find(every[-1]) is None
     sg.models("x'' = x. x <= x' | c = x.", 3, save=path).count()
     assert sg.Catalogue(path).find(shuffled(every[-1])) == len(every) - 1
+
+
+def test_catalogues_are_merged_by_their_paths(original, tmp_path):
+    with pytest.raises(InputError, match="by their paths"):
+        sg.Catalogue.merge(tmp_path / "whole.db", [sg.Catalogue(original[0])])

@@ -31,3 +31,8 @@ def test_a_structure_too_large_for_a_table_is_described_without_one():
     found = json.loads(CliRunner().invoke(main, ["info", "full_transformation:6", "--json"]).output)
     assert (found["size"], len(found["idempotents"]), found["automorphisms"]) == (6**6, 1057, None)
     assert "automorphisms: not computed" in CliRunner().invoke(main, ["info", "symmetric_group:8"]).output
+
+
+def test_json_holds_an_order_of_more_digits_than_python_prints(monkeypatch):
+    monkeypatch.setattr("semigroupoids.cli.info.automorphism_order", lambda _: 10**5000)
+    assert info("0 0\n0 0\n", "--json").endswith(f'"automorphisms": 1{"0" * 5000}}}\n')

@@ -39,3 +39,15 @@ def test_a_truncated_file_is_reported_and_gives_no_count(jobs):
     assert "cut.out" in run(f"isofilter cut.out --count --jobs {jobs}", status=2)
     run(f"isofilter cut.out --output kept.out --jobs {jobs}", status=2)
     assert not Path("kept.out").exists()
+
+
+def test_a_table_and_a_structure_of_another_signature_are_both_printed():
+    Path("table.txt").write_text("0 0\n0 1\n")
+    run("models theory:lattice --size 2 --output lattice.out")
+    kept = run("isofilter table.txt lattice.out table.txt")
+    assert kept == "0 0\n0 1\n\n" + Path("lattice.out").read_text()
+    assert run("isofilter - --count", given=kept) == "2\n"
+
+
+def test_class_sizes_are_not_written_to_a_file():
+    assert "neither --to nor --output" in run("isofilter jones:2 --class-sizes -o sizes.txt", status=2)

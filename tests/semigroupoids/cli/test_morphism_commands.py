@@ -84,3 +84,10 @@ def test_structures_that_are_not_isomorphic_give_status_one(run):
 )
 def test_a_mistake_gives_status_two_and_its_cause(run, line, message):
     assert message in run(line, 2)[-1]
+
+
+@pytest.mark.parametrize("flag", ["--save kept.db", "--part 1/2"])
+def test_the_generators_are_no_search(flag, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = CliRunner().invoke(main, f"automorphisms jones:3 --generators {flag}".split())
+    assert result.exit_code == 2 and "neither --save nor --part" in result.stderr

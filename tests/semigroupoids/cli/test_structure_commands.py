@@ -96,3 +96,7 @@ def test_a_saved_search_gives_the_same_answers_again(run, command):
 )
 def test_flags_that_exclude_each_other_are_refused(run, line):
     assert "Error" in run(line, status=2)[-1]
+
+
+def test_a_divisor_and_its_structure_cannot_share_standard_input(run):
+    assert "only one of the two" in run("divisors - --test -", status=2)[0]

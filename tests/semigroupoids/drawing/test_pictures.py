@@ -192,3 +192,14 @@ def test_the_command_passes_its_flags_on():
 def test_the_command_refuses_bad_flags(words):
     result = CliRunner().invoke(main, ["draw", "jones:2", *words])
     assert (result.exit_code, result.stdout) == (2, "")
+
+
+def test_arrow_types_are_drawn_from_their_file(tmp_path):
+    sg.write(sg.all_arrow_types(objects=2), tmp_path / "types.json")
+    result = CliRunner().invoke(main, ["draw", str(tmp_path / "types.json"), "--picture", "gallery"])
+    assert result.stdout == drawing.gallery(sg.all_arrow_types(objects=2)).dot
+
+
+def test_a_picture_is_saved_only_to_a_path():
+    with pytest.raises(sg.InputError, match="saved to a path"):
+        drawing.table([[0]]).save(sys.stdout, "dot")

@@ -144,3 +144,25 @@ def test_we_write_the_layout_that_isonaut_reads():
 def test_a_layout_for_people_is_refused_rather_than_taken_for_tables():
     with pytest.raises(InputError, match="interpformat standard"):
         all_in("% number = 1\n\n% Interpretation of size 2\n\n% Function * / 2 :\n\n 0 0\n 0 1\n")
+
+
+UNARY = "interpretation(2, [], [function(g(_), [1, 0])]).\n"
+
+
+@pytest.mark.parametrize(
+    "text", [UNARY + "\n0 0\n0 1\n", "A title\n0 0\n0 1\n\n" + UNARY, UNARY + "*,a\na,a\n"]
+)
+def test_a_table_among_models_is_not_passed_over(text):
+    with pytest.raises(InputError, match="a table among Mace4's models"):
+        all_in(text)
+
+
+def test_models_alone_are_no_table():
+    with pytest.raises(InputError, match="expected a table"):
+        all_in(UNARY, "table")
+
+
+@pytest.mark.parametrize("remarks", ["", "[number=1], "])
+def test_a_predicate_is_a_relation(remarks):
+    text = f"interpretation(2, {remarks}[predicate(p(_), [0, 1]), function(c, [1])])."
+    assert all_in(text) == [Algebra(2, {"c": 1}, {"p": [False, True]})]

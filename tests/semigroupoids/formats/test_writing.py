@@ -139,3 +139,22 @@ def test_a_missing_folder_is_reported_by_the_name_that_was_given(tmp_path):
     with pytest.raises(FileNotFoundError) as caught:
         write(A, tmp_path / "missing" / "a.txt")
     assert caught.value.filename == str(tmp_path / "missing" / "a.txt")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [A, A.with_names("pq"), A.with_names("12"), Algebra.from_table([[0]]), Algebra.from_table([[None]])],
+    ids=repr,
+)
+@pytest.mark.parametrize("count", [1, 2, 50])
+def test_tables_and_then_other_structures_are_written_and_read_back(table, count):
+    mixed = [*[table] * count, Algebra(2, {"f": [1, 0]}), A, Algebra(1, relations={"p": [True]})]
+    text = written(mixed)
+    assert text.startswith(written([table] * count) + "\ninterpretation")
+    assert all_in(text) == list(read(Trickle(text.encode(), 7))) == mixed
+
+
+def test_a_permutation_group_is_written_as_one_structure():
+    from sympy.combinatorics import CyclicGroup
+
+    assert all_in(written(CyclicGroup(3))) == [sg.families.cyclic_group(3)]
