@@ -1,6 +1,6 @@
 """A typed, associative composition table."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
@@ -35,7 +35,7 @@ __all__ = ["Semigroupoid"]
 class Recipe:
     """How a generated structure is built: a kind of product, and its arguments."""
 
-    kind: type[Product]
+    kind: Callable[[Any, Any], Product]
     arguments: tuple[Any, Any]
     family: str = ""  # the call that gives it, where that is not `from_generators`
 

@@ -65,7 +65,7 @@ class Shape:
             yield Batch(self, rows)
             return
         matrices = rows.reshape(len(rows), self.size, self.size)
-        sizes = self.size - (matrices.any(1) | matrices.any(2))[:, ::-1].argmax(1)
+        sizes = self.size - np.flip(matrices.any(1) | matrices.any(2), 1).argmax(1)
         for start, stop in pairwise(np.flatnonzero(np.diff(sizes, prepend=0, append=0))):
             size = int(sizes[start])
             cells = matrices[start:stop, :size, :size].reshape(-1, size * size)

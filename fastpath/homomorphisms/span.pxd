@@ -13,7 +13,7 @@ cdef enum:
 cdef struct Step:
     # One cell of the source. At the images of its arguments, the target has the image of its value.
     int table
-    int xs[2]  # the arguments, after a ZERO for arity 1; for an arity above 2, where they start in `arguments`
+    int xs[2]  # the arguments, after a ZERO for arity 1; above arity 2, where they start in `arguments`
     int value
     bint defines  # whether that is how the value gets its image, rather than a check
 

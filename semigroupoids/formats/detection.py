@@ -37,14 +37,15 @@ def detected(text: Text) -> str:
     while text.data.count(b"\n", start) < 8 and len(text.data) - start < HEAD and not _is_plain(text, start):
         if not text.more():
             break
-    head = text.data[start : start + HEAD]
-    if starts_table(head):  # whose names may look like anything, and which models may follow
+    head, whole = text.data[start : start + HEAD], text.data[text.at : start + HEAD]
+    if HEADER.match(head):  # whose names may look like anything
+        return "table"
+    if NUMBERS.match(head) and not OTHER_LAYOUT.search(whole):  # even if models follow
         return "table"
     if XML.match(head):
         return "mace4" if b"<interps>" in head else "uacalc"
     if OBJECTS.match(head):
         return "json"
-    whole = text.data[text.at : start + HEAD]
     if PORTABLE.match(head) or MACE4.search(whole) or OTHER_LAYOUT.search(whole):
         return "mace4"
     if GAP.match(head):

@@ -18,6 +18,7 @@ from semigroupoids.formats.pieces import Piece
 from semigroupoids.search import Search, batches_of
 from semigroupoids.shape import Batch
 
+Writer = Callable[[Iterable[Piece]], Iterator[bytes]]
 Target = str | os.PathLike[str] | IO[Any]
 
 # The module and the function that write each format. Only the one that is used is imported.
@@ -84,10 +85,9 @@ def format_for(target: Target, format: str | None) -> str | None:
     return SUFFIXES.get(suffix)
 
 
-def _writer(format: str) -> Callable[[Iterable[Piece]], Iterator[bytes]]:
+def _writer(format: str) -> Writer:
     module, function = WRITERS[format]
-    writer: Callable[[Iterable[Piece]], Iterator[bytes]]
-    writer = getattr(import_module(f"{__package__}.{module}"), function)
+    writer: Writer = getattr(import_module(f"{__package__}.{module}"), function)
     return writer
 
 
