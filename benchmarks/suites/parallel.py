@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
@@ -21,15 +22,24 @@ def listed(search: Callable[..., Any], **run: Any) -> int:
     return sum(map(len, search(**run).arrays()))
 
 
-def speed_ups(work: str, request: Callable[..., int], count: int, client: Any) -> Iterator[Row]:
-    """The three ways take turns, and each counts its best turn, so that a busy moment decides nothing."""
-    ways = [{}, {"jobs": 2}, {"scheduler": client}]
-    turns = [[timed(partial(request, **way), 0) for way in ways] for _ in range(TURNS)]
+def twice(request: Callable[[], int]) -> int:
+    """Two whole searches at once, which share nothing but the machine."""
+    with ThreadPoolExecutor(2) as pool:
+        first, second = pool.submit(request), pool.submit(request)
+    agree("two runs at once", first.result(), second.result())
+    return first.result()
+
+
+def best_times(work: str, count: int, *ways: Callable[[], int]) -> list[float]:
+    """The ways take turns, and each counts its best turn, so that a busy moment decides nothing."""
+    turns = [[timed(way, 0) for way in ways] for _ in range(TURNS)]
     agree(work, {measured.answer for turn in turns for measured in turn}, {count})
-    alone, *shared = (min(measured.seconds for measured in way) for way in zip(*turns, strict=True))
-    for name, seconds, target in zip(["two threads", "two Dask workers"], shared, [1.8, 1.7], strict=True):
-        met, note = alone >= target * seconds, f"{alone / seconds:.2f}×"
-        yield Row(f"{work}, {name}", seconds, "one thread", alone, target=f"{target}×", met=met, note=note)
+    return [min(measured.seconds for measured in way) for way in zip(*turns, strict=True)]
+
+
+def speed_up(work: str, alone: float, seconds: float, target: float, remark: str = "") -> Row:
+    met, note = alone >= target * seconds, f"{alone / seconds:.2f}×{remark}"
+    return Row(work, seconds, "one thread", alone, target=f"{target}×", met=met, note=note)
 
 
 def run() -> Iterator[Row]:
@@ -44,6 +54,11 @@ def run() -> Iterator[Row]:
 
     works = [(f"Counting {name}", counted, *known) for name, known in LONG_SEARCHES.items()]
     works.append(("Listing semigroups of order 7 in order", listed, *LONG_SEARCHES["semigroups of order 7"]))
+    for work, request, search, count in works:  # before the cluster starts, since even an idle one takes time
+        one = partial(request, search)
+        alone, shared, both = best_times(work, count, one, partial(one, jobs=2), partial(twice, one))
+        remark = f"; two separate runs reach {2 * alone / both:.2f}×"
+        yield speed_up(f"{work}, two threads", alone, shared, 1.8, remark)
     with tempfile.TemporaryDirectory() as folder, LoopbackCluster(folder) as cluster:
         cluster.add_worker()
         cluster.add_worker()
@@ -52,4 +67,6 @@ def run() -> Iterator[Row]:
             for warm in sg.all_semigroups(6, scheduler=client), sg.all_arrow_types(7, scheduler=client):
                 warm.count()  # so that the workers have imported the library
             for work, request, search, count in works:
-                yield from speed_ups(work, partial(request, search), count, client)
+                one = partial(request, search)
+                alone, shared = best_times(work, count, one, partial(one, scheduler=client))
+                yield speed_up(f"{work}, two Dask workers", alone, shared, 1.7)

@@ -29,7 +29,7 @@ Slice = tuple[Piece, list[Part]]
 
 def cuts_wanted(pending: int, slots: int, ordered: bool) -> int:
     """Into how many more parts the rest of a slice is cut."""
-    return 8 if pending < slots else 2 if ordered else 0
+    return min(8, slots - pending) if pending < slots else 2 if ordered else 0
 
 
 class Schedule:

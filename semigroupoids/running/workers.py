@@ -88,7 +88,7 @@ class Threads(Workers[T]):
 
 def cluster_slice(elapsed: float, threads: int) -> float:
     """Seconds for one call on a cluster, where a scheduler passes only some hundreds of calls a second."""
-    return min(max(elapsed / 10, 0.1, threads / 400), max(1, threads / 100))
+    return min(max(elapsed / 5, 0.25, threads / 400), max(1, threads / 100))
 
 
 def hire(function: Callable[..., T], plan: Plan) -> Workers[T]:
