@@ -19,11 +19,17 @@ def written(name: str, path: Path) -> int:
     return sg.write(SEARCHES[name][0](), path)
 
 
-def saved(name: str, path: Path, jobs: int = 1, enough: float = float("inf")) -> int:
+def saved(name: str, path: Path) -> int:
+    return sum(map(len, SEARCHES[name][0](save=path).arrays()))
+
+
+def first_saved(enough: int) -> int:
+    """A long search on two threads, stopped early. A million answers fill every buffer."""
     found = 0
-    for tables in SEARCHES[name][0](save=path, jobs=jobs).arrays():
-        if (found := found + len(tables)) >= enough:
-            break
+    with tempfile.TemporaryDirectory() as folder:
+        for tables in sg.all_arrow_types(9, progress=False, save=Path(folder, "a.db"), jobs=2).arrays():
+            if (found := found + len(tables)) >= enough:
+                break
     return found
 
 
@@ -43,16 +49,13 @@ def run() -> Iterator[Row]:
                 ours.seconds < 1.25 * theirs.seconds,
                 f"{path.stat().st_size / 1e6:.0f} MB, against {plain.stat().st_size / 1e6:.0f} MB of text",
             )
-    name = "arrow types of 8 objects"
-    with tempfile.TemporaryDirectory() as folder:
-        tenth = isolated(partial(saved, name, Path(folder, "tenth.db"), 2, SEARCHES[name][1] / 10))
-        whole = isolated(partial(saved, name, Path(folder, "whole.db"), 2))
-    agree(name, whole.answer, SEARCHES[name][1])
+    tenth, whole = (isolated(partial(first_saved, enough)) for enough in (10**6, 10**7))
+    agree("enough answers", (tenth.answer >= 10**6, whole.answer >= 10**7), (True, True))
     yield Row(
-        f"Saving the {name} on two threads",
+        "Saving ten million arrow types of 9 objects, on two threads",
         whole.seconds,
         megabytes=whole.megabytes,
         target="flat memory",
         met=whole.megabytes <= FLAT * tenth.megabytes,
-        note=f"{tenth.megabytes:.0f} MB for the first tenth",
+        note=f"{tenth.megabytes:.0f} MB for one million",
     )

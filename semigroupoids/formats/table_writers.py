@@ -17,7 +17,8 @@ MARKS = ("-", "⊥", "_", ".", "None", "null", "undefined")
 def _checked(format: str, pieces: Iterable[Piece]) -> Iterator[Piece]:
     for piece in pieces:
         Capacity(format, arities=(2,), one_table=True).check(piece)
-        yield piece
+        if len(piece):
+            yield piece
 
 
 def _parted(tables: Iterable[bytes]) -> Iterator[bytes]:
@@ -51,20 +52,26 @@ def _labels_or_numbers(format: str, piece: Piece, dialect: Dialect, mark: bool =
     return labels or numerals(piece.shape.size, "-" * mark)
 
 
-def _with_header(row: Array, labels: tuple[str, ...], before: str, after: str, joint: str, end: str) -> bytes:
-    """The rows below the header, each starting with its label between `before` and `after`."""
-    layout = Layout()
-    layout.table([joint, "\n"])
-    rows = zip(labels[1:], layout.filled(row[None], labels).split(b"\n"), strict=True)
-    return b"".join(f"{before}{label}{after}".encode() + cells + end.encode() for label, cells in rows)
+def _framed(
+    rows: Array, labels: tuple[str, ...], header: str, line: str, joint: str, footer: str = ""
+) -> bytes:
+    """A table for each row, parted by empty lines. `line` has `{}` for a label, and again for its cells."""
+    before, between, after = line.split("{}")
+    layout = Layout(header)
+    for label in labels[1:]:
+        layout.text(before + label + between)
+        layout.table([joint])
+        layout.text(after)
+    layout.text(footer + "\n")
+    return layout.filled(rows, labels)[:-1]
 
 
-def _ruled(row: Array, labels: tuple[str, ...]) -> bytes:
+def _ruled(rows: Array, labels: tuple[str, ...]) -> bytes:
     width = max(map(len, labels))
     labels = tuple(label.rjust(width) for label in labels)
     header = f"{'*':>{width}} | {' '.join(labels[1:])}\n"
     rule = f"{'-' * (width + 1)}+{'-' * (len(header) - width - 3)}\n"
-    return (header + rule).encode() + _with_header(row, labels, "", " | ", " ", "\n")
+    return _framed(rows, labels, header + rule, "{} | {}\n", " ")
 
 
 def _plain(piece: Piece) -> Iterator[bytes]:
@@ -74,7 +81,7 @@ def _plain(piece: Piece) -> Iterator[bytes]:
     note = notes.note_text(names=None if labels else proper, typing=notes.chosen_typing(piece.algebra))
     before = f"# {note}\n".encode() if note else b""
     if labels:
-        yield before + _ruled(piece.rows[0], labels)
+        yield before + _ruled(piece.rows, labels)
         return
     base = int(names is not None and not proper and names[0] == "1")
     labels, layout = numerals(size, "-", base, aligned=True), Layout()
@@ -84,10 +91,7 @@ def _plain(piece: Piece) -> Iterator[bytes]:
     tells, start = (piece.rows == base * (size - 1)).any(axis=1), 0
     for is_bare, run in groupby(tells.tolist()):
         rows = piece.rows[start : (start := start + len(list(run)))]
-        if is_bare:
-            yield before + layout.filled(rows, labels)[:-1]
-        else:
-            yield from (before + _ruled(row, labels) for row in rows)
+        yield before + (layout.filled(rows, labels)[:-1] if is_bare else _ruled(rows, labels))
 
 
 def write(pieces: Iterable[Piece]) -> Iterator[bytes]:
@@ -97,8 +101,8 @@ def write(pieces: Iterable[Piece]) -> Iterator[bytes]:
 def _separated(format: str, separator: str, pieces: Iterable[Piece]) -> Iterator[bytes]:
     for piece in _checked(format, pieces):
         labels = _labels_or_numbers(format, piece, "plain", mark=False)
-        header = f"{separator.join(('*', *labels[1:]))}\n".encode()
-        yield from (header + _with_header(row, labels, "", separator, separator, "\n") for row in piece.rows)
+        header = f"{separator.join(('*', *labels[1:]))}\n"
+        yield _framed(piece.rows, labels, header, "{}" + separator + "{}\n", separator)
 
 
 def write_csv(pieces: Iterable[Piece]) -> Iterator[bytes]:
@@ -113,9 +117,8 @@ def write_markdown(pieces: Iterable[Piece]) -> Iterator[bytes]:
     def tables() -> Iterator[bytes]:
         for piece in _checked("markdown", pieces):
             labels = _labels_or_numbers("markdown", piece, "markdown")
-            header = f"| \\* | {' | '.join(labels[1:])} |\n|{':-:|' * len(labels)}\n".encode()
-            for row in piece.rows:
-                yield header + _with_header(row, labels, "| **", "** | ", " | ", " |\n")
+            header = f"| \\* | {' | '.join(labels[1:])} |\n|{':-:|' * len(labels)}\n"
+            yield _framed(piece.rows, labels, header, "| **{}** | {} |\n", " | ")
 
     return _parted(tables())
 
@@ -125,10 +128,7 @@ def write_latex(pieces: Iterable[Piece]) -> Iterator[bytes]:
         for piece in _checked("latex", pieces):
             labels = _labels_or_numbers("latex", piece, "latex", mark=False)
             begin = f"\\begin{{tabular}}{{c|{'c' * piece.shape.size}}}\n"
-            header = f"{begin}  $\\cdot$ & {' & '.join(labels[1:])} \\\\ \\hline\n".encode()
-            for row in piece.rows:
-                yield (
-                    header + _with_header(row, labels, "  ", " & ", " & ", " \\\\\n") + b"\\end{tabular}\n"
-                )
+            header = f"{begin}  $\\cdot$ & {' & '.join(labels[1:])} \\\\ \\hline\n"
+            yield _framed(piece.rows, labels, header, "  {} & {} \\\\\n", " & ", "\\end{tabular}\n")
 
     return _parted(tables())
