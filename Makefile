@@ -14,7 +14,7 @@ test: .venv/built .venv/extras
 lint: .venv/built .venv/extras
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
-	@"$(BIN)/cython-lint" $(KERNELS)
+	@PATH="$(BIN):$$PATH" cython-lint $(KERNELS)  # it looks for pycodestyle there
 	"$(BIN)/mypy"
 	"$(BIN)/lint-imports"
 
