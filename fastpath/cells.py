@@ -6,6 +6,7 @@ relation has type `bool`.
 """
 
 import operator
+import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -117,7 +118,7 @@ def _place(what: str, index: int, shape: Sequence[int]) -> str:
 
 def _cells(value: Any, size: int, what: str, relation: bool) -> Array:
     """An integer array of shape `(size,) * arity`, whose range is yet to be checked."""
-    if isinstance(value, np.ma.MaskedArray):
+    if "numpy.ma" in sys.modules and isinstance(value, np.ma.MaskedArray):  # which is slow to import
         value = value.tolist()
     if isinstance(value, np.ndarray) and value.dtype != object:
         check_extent(size, value.ndim, what)
