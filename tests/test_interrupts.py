@@ -83,7 +83,7 @@ OTHERS = {
     "invariants": lambda: partial(sg.random_invariants, [latin_square(400), chain(400)]),
     "principal congruences": lambda: sg.principal_congruences(chain(2000)).count,
     "monolith": lambda: partial(sg.monolith, chain(3000)),
-    "congruence lattice": lambda: partial(sg.congruence_lattice, chain(22)),
+    "congruence lattice": lambda: partial(sg.congruence_lattice, chain(20)),
     "maximal subuniverses": lambda: sg.maximal_subuniverses(families.symmetric_group(6)).count,
     "divisors": lambda: sg.divisors(families.full_transformation(4)).count,
     "division": lambda: partial(sg.divides, families.jones(5), families.full_transformation(4)),
