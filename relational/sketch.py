@@ -218,7 +218,7 @@ def sketcho(
     def shape(known: Known) -> Goal | bool:
         if not is_variable(known.so_far(term)):
             return wheno(read)
-        others = [unrolled(other, known) for other in sized_by]
+        others = (unrolled(other, known) for other in sized_by)
         n = size_of(known.any([term, *others]), known) if size is None else size
         return n > 0 and allo(sameo(term, rows_of(fresh_cells(n, 2), n)), wheno(read))
 

@@ -25,7 +25,7 @@ def digits(number: int) -> str:
 
 def say_json(value: Any) -> None:
     most = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(0)  # as in `digits`
+    sys.set_int_max_str_digits(0)  # for the orders of groups: `json` cannot go through `digits`
     try:
         say(json.dumps(value, ensure_ascii=False))
     finally:

@@ -53,10 +53,15 @@ def _labels_or_numbers(format: str, piece: Piece, dialect: Dialect, mark: bool =
 
 
 def _framed(
-    rows: Array, labels: tuple[str, ...], header: str, line: str, joint: str, footer: str = ""
+    rows: Array,
+    labels: tuple[str, ...],
+    header: str,
+    line: tuple[str, str, str],
+    joint: str,
+    footer: str = "",
 ) -> bytes:
-    """A table for each row, parted by empty lines. `line` has `{}` for a label, and again for its cells."""
-    before, between, after = line.split("{}")
+    """A table for each row, parted by empty lines. `line` is the text around a label and its cells."""
+    before, between, after = line
     layout = Layout(header)
     for label in labels[1:]:
         layout.text(before + label + between)
@@ -71,7 +76,7 @@ def _ruled(rows: Array, labels: tuple[str, ...]) -> bytes:
     labels = tuple(label.rjust(width) for label in labels)
     header = f"{'*':>{width}} | {' '.join(labels[1:])}\n"
     rule = f"{'-' * (width + 1)}+{'-' * (len(header) - width - 3)}\n"
-    return _framed(rows, labels, header + rule, "{} | {}\n", " ")
+    return _framed(rows, labels, header + rule, ("", " | ", "\n"), " ")
 
 
 def _plain(piece: Piece) -> Iterator[bytes]:
@@ -102,7 +107,7 @@ def _separated(format: str, separator: str, pieces: Iterable[Piece]) -> Iterator
     for piece in _checked(format, pieces):
         labels = _labels_or_numbers(format, piece, "plain", mark=False)
         header = f"{separator.join(('*', *labels[1:]))}\n"
-        yield _framed(piece.rows, labels, header, "{}" + separator + "{}\n", separator)
+        yield _framed(piece.rows, labels, header, ("", separator, "\n"), separator)
 
 
 def write_csv(pieces: Iterable[Piece]) -> Iterator[bytes]:
@@ -118,7 +123,7 @@ def write_markdown(pieces: Iterable[Piece]) -> Iterator[bytes]:
         for piece in _checked("markdown", pieces):
             labels = _labels_or_numbers("markdown", piece, "markdown")
             header = f"| \\* | {' | '.join(labels[1:])} |\n|{':-:|' * len(labels)}\n"
-            yield _framed(piece.rows, labels, header, "| **{}** | {} |\n", " | ")
+            yield _framed(piece.rows, labels, header, ("| **", "** | ", " |\n"), " | ")
 
     return _parted(tables())
 
@@ -129,6 +134,6 @@ def write_latex(pieces: Iterable[Piece]) -> Iterator[bytes]:
             labels = _labels_or_numbers("latex", piece, "latex", mark=False)
             begin = f"\\begin{{tabular}}{{c|{'c' * piece.shape.size}}}\n"
             header = f"{begin}  $\\cdot$ & {' & '.join(labels[1:])} \\\\ \\hline\n"
-            yield _framed(piece.rows, labels, header, "  {} & {} \\\\\n", " & ", "\\end{tabular}\n")
+            yield _framed(piece.rows, labels, header, ("  ", " & ", " \\\\\n"), " & ", "\\end{tabular}\n")
 
     return _parted(tables())

@@ -43,12 +43,7 @@ def test_a_size_past_the_limit_is_refused_at_once():
         Partition([[0, 1]], size=10**30)
 
 
-def test_a_label_that_cannot_be_hashed_is_named():
-    with pytest.raises(InputError, match="label 1 must be hashable"):
-        Partition.from_labels([0, [1]])
-
-
-@pytest.mark.parametrize("label", [[0], (0, [1])])
+@pytest.mark.parametrize("label", [[0], [1], (0, [1])])
 def test_a_label_that_cannot_be_hashed_is_refused(label):
     with pytest.raises(InputError, match="label 1 must be hashable"):
         Partition.from_labels([0, label])
